@@ -1,0 +1,111 @@
+"""Builds the cffi extension ``glpk_adv._native._glpk``; docs/building.md has the options."""
+
+import json
+import re
+import shutil
+import sys
+from dataclasses import asdict
+from pathlib import Path
+
+from cffi import FFI
+from setuptools import Extension
+from setuptools.command.build_ext import build_ext
+
+from build_support import guards, header, library
+
+MODULE = "glpk_adv._native._glpk"
+C_FOLDER = Path("glpk_adv/_native/c")
+NOT_LINKABLE = ("glp_netgen_prob", "glp_error_")  # one is not exported, one returns a function
+
+# Fused multiply-adds would change the last bits of the kernels' sums.
+COMPILE_FLAGS = [
+    "-std=gnu11",
+    "-O3",
+    "-ffp-contract=off",
+    "-fvisibility=hidden",
+    "-Wall",
+    "-Wextra",
+]
+
+PYTHON_CALLBACKS = """
+    extern "Python+C" {
+        bool python_print(const char *);
+        bool python_check_signals(void);
+        bool python_search_callback(glp_tree *, void *);
+    }
+"""
+
+
+def make_ffi(glpk: library.Glpk) -> FFI:
+    """Declare glpk.h's constants and structs, and a guard for every routine and kernel."""
+    text = glpk.header.read_text()
+    if not re.search(r"#define GLP_MAJOR_VERSION +5\b", text):
+        raise library.BuildError(f"{glpk.header} is not GLPK 5's. Install GLPK 5.0.")
+    api = header.parse(text)
+    kernels_text = (C_FOLDER / "kernels.h").read_text()
+    functions = [f for f in api.functions if f.name not in NOT_LINKABLE]
+    functions += header.parse(kernels_text).functions
+
+    ffi = FFI()
+    ffi.cdef("".join(f"#define {name} ...\n" for name in api.constants))
+    tagged = ("glp_vertex", "glp_arc", *guards.OBJECT_TYPES)
+    ffi.cdef("".join(f"typedef struct {name} {name};" for name in tagged))
+    for name, fields in api.structs.items():
+        body = "".join(f"{field};" for field in fields) + "...;"
+        ffi.cdef(
+            f"struct {name} {{{body}}};" if name in tagged else f"typedef struct {{{body}}} {name};"
+        )
+    ffi.cdef(header.declarations((C_FOLDER / "handle.h").read_text()))
+    ffi.cdef("".join(re.findall(r"(?:enum|typedef).*?\}[^;]*;", header.declarations(kernels_text))))
+    ffi.cdef("".join(f"{guards.prototype(function)};" for function in functions))
+    ffi.cdef(PYTHON_CALLBACKS + "void free(void *); static const char *const BUILD_INFO;")
+
+    info = json.dumps({"origin": glpk.origin, "header": asdict(api)})
+    ffi.set_source(
+        MODULE,
+        f"""
+        #include <math.h>
+        #include "guard.h"
+        #include "kernels.h"
+        #pragma GCC diagnostic ignored "-Wunused-parameter" /* in cffi's own wrappers */
+        static const char *const BUILD_INFO = {json.dumps(info)};
+        bool python_is_running(void) {{ return Py_IsInitialized(); }}
+        {"".join(map(guards.definition, functions))}
+        """,
+    )
+    return ffi
+
+
+class BuildExtension(build_ext):
+    """Finds GLPK and generates the source only when compiling, so that an sdist needs neither."""
+
+    def build_extension(self, ext: Extension) -> None:
+        """Generate, compile and link the extension, and put the bundled GLPK beside it."""
+        glpk = library.find(Path())
+        generated = Path(self.build_temp, "_glpk.c")
+        generated.parent.mkdir(parents=True, exist_ok=True)
+        make_ffi(glpk).emit_c_code(str(generated))
+        ext.sources = [str(generated), *sorted(map(str, C_FOLDER.glob("*.c")))]
+        ext.include_dirs = [str(C_FOLDER), str(glpk.header.parent)]
+        ext.extra_compile_args = COMPILE_FLAGS
+        ext.libraries = ["glpkadv" if glpk.bundled else "glpk", "m", "pthread"]
+
+        folder = Path(self.get_ext_fullpath(ext.name)).parent
+        (folder / library.BUNDLED_NAME).unlink(missing_ok=True)
+        if glpk.library and glpk.bundled:
+            library.copy_for_bundling(glpk.library, folder)
+            beside = "@loader_path" if sys.platform == "darwin" else "$ORIGIN"
+            ext.library_dirs, ext.extra_link_args = [str(folder)], [f"-Wl,-rpath,{beside}"]
+        elif glpk.library:
+            ext.library_dirs = ext.runtime_library_dirs = [str(glpk.library.parent)]
+        self.force = True  # timestamps cannot tell that another GLPK was chosen
+        super().build_extension(ext)
+
+    def copy_extensions_to_source(self) -> None:
+        """In an editable install, the bundled GLPK follows the extension into the checkout."""
+        super().copy_extensions_to_source()
+        bundled = Path(self.build_lib, C_FOLDER.parent, library.BUNDLED_NAME)
+        in_source = C_FOLDER.parent / library.BUNDLED_NAME
+        in_source.unlink(missing_ok=True)
+        if bundled.exists():
+            shutil.copy2(bundled, in_source)

@@ -1,0 +1,1 @@
+"""The parts of the build: finding GLPK, reading its header and writing the guards."""

@@ -1,0 +1,9 @@
+/* Gives every GLPK object an environment of its own. */
+#pragma once
+
+/* Makes `environment` the calling thread's, and returns the one that it had. */
+void *environment_switch(void *environment);
+
+/* Neither changes which environment is current. The first gives NULL when memory is out. */
+void *environment_new(int (*on_text)(void *, const char *), void (*on_error)(void *));
+void environment_free(void *environment);

@@ -1,0 +1,249 @@
+#define _GNU_SOURCE
+#include "guard.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "environment.h"
+
+enum { POLL_MILLISECONDS = 100 };
+
+static __thread struct {
+    guard *current;
+    bool muted;
+    int memory_limit; /* megabytes, 0 for none */
+    enum fault fault;
+    char text[4096 + 256]; /* GLPK's longest message, and where it arose */
+} thread;
+
+enum fault guard_fault(void) { return thread.fault; }
+const char *guard_fault_text(void) { return thread.text; }
+void guard_mute(bool muted) { thread.muted = muted; }
+void guard_limit_memory(int megabytes) { thread.memory_limit = megabytes; }
+guard *guard_current(void) { return thread.current; }
+
+static bool starts_with(const char *text, const char *prefix)
+{
+    return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+/* ---- Between GLPK and Python ---- */
+
+/* GLPK reads and writes numbers in the process's locale, which may use a decimal comma. */
+static locale_t c_locale;
+
+__attribute__((constructor)) static void make_c_locale(void)
+{
+    c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+}
+
+static void switch_to_glpk(guard *g)
+{
+    thread.current = g;
+    g->outer_environment = environment_switch(g->environment);
+    g->outer_locale = uselocale(c_locale);
+}
+
+static void switch_to_python(guard *g)
+{
+    uselocale(g->outer_locale);
+    environment_switch(g->outer_environment);
+}
+
+/* Python is left alone once it has raised, and while it shuts down under a daemon thread. */
+#define CALL_PYTHON(g, call)                                                                       \
+    do {                                                                                           \
+        if ((g)->fault == FAULT_NONE && python_is_running()) {                                     \
+            switch_to_python(g);                                                                   \
+            (g)->fault = (call) ? FAULT_RAISED : FAULT_NONE;                                       \
+            switch_to_glpk(g);                                                                     \
+        }                                                                                          \
+    } while (0)
+
+void guard_print(const char *text)
+{
+    guard *g = thread.current;
+    if (!thread.muted && !g->silenced)
+        CALL_PYTHON(g, python_print(text));
+}
+
+bool guard_interrupted(void)
+{
+    guard *g = thread.current;
+    double now = glp_time();
+    if (g->next_poll == 0.0) {
+        g->next_poll = now + POLL_MILLISECONDS;
+    } else if (now >= g->next_poll || now < g->next_poll - POLL_MILLISECONDS) {
+        CALL_PYTHON(g, python_check_signals());
+        g->next_poll = glp_time() + POLL_MILLISECONDS;
+    }
+    return g->fault != FAULT_NONE;
+}
+
+/* ---- GLPK's hooks ---- */
+
+static void print_held_text(guard *g)
+{
+    if (g->holding_text) {
+        g->holding_text = false;
+        guard_print(thread.text);
+    }
+}
+
+/* glp_at_error stays true after an object's first error. From then on a text may be an error's
+ * or ordinary output, and only what follows tells which: so the latest is held back. */
+static int on_text(void *unused, const char *text)
+{
+    (void)unused;
+    guard *g = thread.current;
+    if (g->holding_text && starts_with(text, "Error detected in file")) {
+        strncat(thread.text, text, sizeof thread.text - strlen(thread.text) - 1);
+        return 1;
+    }
+    print_held_text(g);
+    if (g->filter && g->filter(g->filter_state, text))
+        return 1;
+    if (glp_at_error()) {
+        snprintf(thread.text, sizeof thread.text, "%s", text);
+        g->holding_text = true;
+    } else {
+        guard_print(text);
+    }
+    return 1;
+}
+
+static enum fault classify(const char *routine, const char *text)
+{
+    /* Refusals that GLPK words under another routine's name. */
+    static const char *const refusals[] = {"operation not allowed", "invalid offset",
+                                           "invalid subproblem", "temporarily disabled"};
+    if (starts_with(text, "glp_alloc") || starts_with(text, "glp_realloc"))
+        return FAULT_MEMORY;
+    if (strncmp(text, routine, strcspn(text, ":")) == 0)
+        return FAULT_REFUSED;
+    for (size_t r = 0; r < sizeof refusals / sizeof *refusals; r++)
+        if (strstr(text, refusals[r]))
+            return FAULT_REFUSED;
+    return FAULT_INTERNAL;
+}
+
+/* GLPK aborts if this returns. Only C frames lie between here and the guard. */
+static void on_error(void *unused)
+{
+    (void)unused;
+    guard *g = thread.current;
+    g->holding_text = false;
+    g->fault = classify(g->routine, thread.text);
+    if (g->fault != FAULT_REFUSED)
+        g->owner->object = NULL;
+    _longjmp(g->escape, 1);
+}
+
+void guard_call_search_callback(glp_tree *tree, void *callback)
+{
+    guard *g = thread.current;
+    print_held_text(g);
+    g->owner->busy = false;
+    CALL_PYTHON(g, python_search_callback(tree, callback));
+    g->owner->busy = true;
+    if (!g->owner->object) { /* GLPK failed inside the callback: the search cannot go on */
+        if (g->fault == FAULT_NONE)
+            g->fault = FAULT_CLOSED;
+        _longjmp(g->escape, 1);
+    }
+    glp_term_out(!thread.muted);
+}
+
+void guard_use_scratch_environment(void)
+{
+    void *scratch = environment_new(on_text, on_error);
+    if (!scratch)
+        return;
+    environment_switch(thread.current->environment = scratch);
+    glp_term_out(!thread.muted);
+    if (thread.memory_limit)
+        glp_mem_limit(thread.memory_limit);
+}
+
+/* ---- Handles ---- */
+
+handle *handle_new(void)
+{
+    handle *owner = calloc(1, sizeof *owner);
+    if (owner && (owner->environment = environment_new(on_text, on_error))) {
+        owner->owner = owner;
+        owner->object = owner; /* open, though empty until a constructor has run */
+        return owner;
+    }
+    free(owner);
+    return NULL;
+}
+
+void handle_close(handle *owner)
+{
+    owner->object = NULL;
+    if (owner->calls == 0 && owner->environment) {
+        environment_free(owner->environment);
+        owner->environment = NULL;
+    }
+}
+
+void handle_free(handle *owner)
+{
+    handle_close(owner);
+    free(owner);
+}
+
+static enum fault obstacle(const handle *h)
+{
+    if (!h->object || !h->owner->object)
+        return FAULT_CLOSED;
+    return h->owner->busy ? FAULT_BUSY : FAULT_NONE;
+}
+
+static void occupy(handle *owner, bool busy)
+{
+    owner->busy = busy;
+    owner->calls += busy ? 1 : -1;
+    if (!owner->object)
+        handle_close(owner);
+}
+
+bool guard_enter(guard *g, const char *routine, handle *home, handle *other)
+{
+    if ((thread.fault = obstacle(home)) || (other && (thread.fault = obstacle(other))))
+        return false;
+    g->routine = routine;
+    g->owner = home->owner;
+    g->other = other ? other->owner : NULL;
+    g->environment = g->owner->environment;
+    g->fault = FAULT_NONE;
+    g->holding_text = g->silenced = false;
+    g->next_poll = 0.0;
+    g->filter = NULL;
+    occupy(g->owner, true);
+    if (g->other)
+        occupy(g->other, true);
+    switch_to_glpk(g);
+    glp_term_out(!thread.muted);
+    if (g->owner->memory_limit != thread.memory_limit) {
+        g->owner->memory_limit = thread.memory_limit;
+        glp_mem_limit(thread.memory_limit ? thread.memory_limit : INT_MAX);
+    }
+    return true;
+}
+
+bool guard_leave(guard *g)
+{
+    print_held_text(g);
+    switch_to_python(g);
+    if (g->environment != g->owner->environment)
+        environment_free(g->environment);
+    if (g->other)
+        occupy(g->other, false);
+    occupy(g->owner, false);
+    thread.fault = g->fault;
+    return g->fault == FAULT_NONE;
+}

@@ -1,0 +1,51 @@
+/* Turns GLPK's abort into a return value. The build wraps every routine and kernel like this:
+ *
+ *     guard g;
+ *     if (!guard_enter(&g, "glp_routine", P, NULL))
+ *         return FAILED;
+ *     if (_setjmp(g.escape) == 0)
+ *         result = glp_routine(P->object, ...);
+ *     return guard_leave(&g) ? result : FAILED;
+ */
+#pragma once
+#include <locale.h>
+#include <setjmp.h>
+
+#include "handle.h"
+
+/* Sees each text before it is printed, and returns true to keep it back. */
+typedef bool (*text_filter)(void *state, const char *text);
+
+typedef struct guard {
+    jmp_buf escape;
+    const char *routine; /* the name with which GLPK starts a complaint about an argument */
+    handle *owner, *other;
+    void *environment; /* the owner's, or a scratch one */
+    void *outer_environment;
+    locale_t outer_locale;
+    enum fault fault;
+    bool holding_text;
+    bool silenced;
+    double next_poll;
+    text_filter filter;
+    void *filter_state;
+} guard;
+
+/* The call allocates in `home`'s environment; `other` is a second object that it uses, or NULL. */
+bool guard_enter(guard *g, const char *routine, handle *home, handle *other);
+bool guard_leave(guard *g);
+
+/* The rest is for kernels, which run inside a guard. */
+guard *guard_current(void);
+void guard_print(const char *text);
+/* Whether Ctrl-C or a callback has raised. Cheap enough to ask once per FTRAN. */
+bool guard_interrupted(void);
+/* Continues in a new environment, which is freed when the call ends. */
+void guard_use_scratch_environment(void);
+void guard_call_search_callback(glp_tree *tree, void *callback);
+
+/* Defined in Python. Each returns true if it raised. */
+bool python_is_running(void);
+bool python_print(const char *text);
+bool python_check_signals(void);
+bool python_search_callback(glp_tree *tree, void *callback);

@@ -1,0 +1,42 @@
+/* What Python calls directly, without a guard. The build hands this file to cffi as it is. */
+#pragma once
+#include <glpk.h>
+#include <stdbool.h>
+
+/* One GLPK object. An owner also holds the environment that the object lives in; a borrowed
+ * handle, such as a search tree, lives in its owner's. */
+typedef struct handle {
+    void *object; /* NULL once closed */
+    void *environment;
+    struct handle *owner;
+    int calls;  /* guarded calls in progress */
+    bool busy;  /* GLPK is at work on it and must not be entered again */
+    int memory_limit;
+} handle;
+
+enum fault {
+    FAULT_NONE,
+    FAULT_CLOSED,
+    FAULT_BUSY,
+    FAULT_RAISED,   /* a Python callback raised */
+    FAULT_REFUSED,  /* GLPK rejected an argument; the object is intact */
+    FAULT_MEMORY,   /* the object is now closed */
+    FAULT_INTERNAL, /* the object is now closed */
+};
+
+/* What a guarded call returns for a failure in place of an integer or nothing. In place of a
+ * double it returns NaN, and in place of a pointer NULL. */
+enum { FAILED = -2000000000 };
+
+/* Whether environments can be switched in this GLPK. Call it once, before anything else. */
+bool environment_setup(void);
+
+handle *handle_new(void);
+void handle_close(handle *owner);
+void handle_free(handle *owner);
+
+/* These concern the calling thread. */
+enum fault guard_fault(void);
+const char *guard_fault_text(void);
+void guard_mute(bool muted);
+void guard_limit_memory(int megabytes);

@@ -1,0 +1,81 @@
+/* Bulk work on GLPK objects. The build gives each function here a guard, as it does glpk.h's.
+ *
+ * Indices count from 0, variables are numbered rows first, -1 is "no variable", and an absent
+ * bound is infinite. Python has checked every index and length. */
+#pragma once
+#include <glpk.h>
+#include <stdint.h>
+
+/* An unmet precondition, returned in place of a result. */
+enum { NO_FACTORIZATION = -2, IS_BASIC = -3, IS_NONBASIC = -4, OUT_OF_MEMORY = -5 };
+
+/* ---- get.c: `variables` may be NULL for the first `count` ---- */
+void get_bounds(glp_prob *P, int count, const int *variables, double *lower, double *upper);
+void get_bound_types(glp_prob *P, int *types);
+void get_statuses(glp_prob *P, int *statuses);
+void get_objective(glp_prob *P, double *objective);
+void get_integrality(glp_prob *P, int *is_integer);
+void get_scales(glp_prob *P, double *scales);
+void get_solution(glp_prob *P, int kind, int first, int count, double *values, double *duals);
+void get_columns(glp_prob *P, int *start, int *index, double *value);
+int get_rows_ascend(glp_prob *P);
+/* Joins all names with newlines, and returns the length; `text` may be NULL. */
+int64_t get_names(glp_prob *P, char *text);
+
+/* ---- set.c ---- */
+/* `types` may be NULL to take each from its bounds. */
+void set_bounds(glp_prob *P, int count, const int *variables, const double *lower,
+                const double *upper, const int *types);
+void set_statuses(glp_prob *P, const int *statuses);
+void set_objective(glp_prob *P, int first, int count, const double *objective);
+void set_integrality(glp_prob *P, const int *is_integer);
+void set_scales(glp_prob *P, const double *scales);
+/* `text` holds `count` names, each ended by a zero byte. */
+void set_names(glp_prob *P, int first, int count, const char *text);
+/* Fills empty rows or columns, as glp_set_mat_row or glp_set_mat_col in turn would. */
+void set_vectors(glp_prob *P, int by_row, int count, const int *targets, const int *start,
+                 const int *index, const double *value);
+/* The entries are sorted by column, and none repeats. */
+void set_entries(glp_prob *P, int count, const int *rows, const int *cols, const double *values);
+/* GLPK takes a solution only from a file, so this writes one at `path`. Returns 0 if it held. */
+int set_solution(glp_prob *P, int kind, int primal_status, int dual_status, double objective,
+                 const int *statuses, const double *values, const double *duals, const char *path);
+void drop_factorization(glp_prob *P);
+
+/* ---- transfer.c: routines whose allocations must land in the right environment ---- */
+void build_from_mathprog(glp_prob *P, glp_tran *tran);
+glp_prob *build_preprocessed(glp_prep *prep);
+
+/* ---- solve.c: GLPK's solvers, with the same results and output, but interruptible ---- */
+int solve_simplex(glp_prob *P, const glp_smcp *parm);
+int solve_exact(glp_prob *P, const glp_smcp *parm);
+int solve_intopt(glp_prob *P, const glp_iocp *parm, void *callback);
+
+/* ---- routines.c: vectors here keep GLPK's unused slot 0, and have room for the result ---- */
+int get_header(glp_prob *P, int *header);
+/* Solves for `count` vectors that lie one after another. Returns 1 if one is not finite. */
+int solve_with_basis(glp_prob *P, int transposed, int count, double *vectors);
+int evaluate_tableau(glp_prob *P, int row, int variable, int *index, double *value);
+int transform_vector(glp_prob *P, int row, int count, int *index, double *value);
+int ratio_test(glp_prob *P, int dual, int count, int *index, const double *value, int direction,
+               double eps, double *step);
+
+/* ---- tableau.c ---- */
+/* Both arrays come from malloc, and are the caller's to free whatever happens. */
+typedef struct sparse_entries {
+    int *index;
+    double *value;
+} sparse_entries;
+/* `index` counts the non-basic variables. With `plain`, GLPK's own routine gives each row. */
+int tableau_rows(glp_prob *P, int count, const int *variables, int plain, int64_t max_entries,
+                 int64_t *start, sparse_entries *entries);
+
+/* ---- ranging.c ---- */
+/* The bound's range if the variable is non-basic, else the coefficient's; [0] is the low end. */
+typedef struct range {
+    double limit[2];
+    double value[2]; /* of a basic variable, in the adjacent basis */
+    int variable[2];
+} range;
+/* With `plain`, GLPK's own routines give each range. */
+void analyze_ranges(glp_prob *P, int count, const int *variables, int plain, range *ranges);

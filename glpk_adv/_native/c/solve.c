@@ -1,0 +1,137 @@
+/* Makes GLPK's solvers interruptible.
+ *
+ * The simplex methods have no callback, but they print progress at intervals, which changes no
+ * bit of the result. So they are asked for frequent progress lines, each is a chance to leave,
+ * and those that the caller did not ask for are kept back. */
+#define _GNU_SOURCE
+#include <ctype.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "guard.h"
+#include "kernels.h"
+
+enum { HEARTBEAT = 250 }; /* milliseconds, as are all times here */
+
+typedef struct progress {
+    jmp_buf interrupt;
+    const glp_smcp *asked;
+    int interval; /* at which GLPK really prints */
+    double started, last_seen, last_shown;
+    char kept_back[128];
+} progress;
+
+static bool is_progress_line(const char *text)
+{
+    text += strspn(text, " *#");
+    return isdigit((unsigned char)*text) && text[strspn(text, "0123456789")] == ':';
+}
+
+/* GLPK prints its last iteration only once, even if that was as a heartbeat. */
+static void print_last_iteration(progress *p)
+{
+    if (p->kept_back[0])
+        guard_print(p->kept_back);
+    p->kept_back[0] = '\0';
+}
+
+static bool filter_progress(void *state, const char *text)
+{
+    progress *p = state;
+    if (!is_progress_line(text)) {
+        if (isupper((unsigned char)text[0]) && isupper((unsigned char)text[1])) /* the verdict */
+            print_last_iteration(p);
+        return false;
+    }
+    double now = glp_time();
+    bool heartbeat = now - p->last_seen >= p->interval - 1;
+    p->last_seen = now;
+    if (p->asked->msg_lev >= GLP_MSG_ON && now - p->started >= p->asked->out_dly) {
+        snprintf(p->kept_back, sizeof p->kept_back, "%s", text);
+        if (!heartbeat || now - p->last_shown >= p->asked->out_frq) {
+            print_last_iteration(p);
+            p->last_shown = now;
+        }
+    }
+    if (guard_interrupted())
+        _longjmp(p->interrupt, 1);
+    return true;
+}
+
+static int at_most(int limit, int value) { return value < limit ? value : limit; }
+
+static int run_with_heartbeat(int (*solver)(glp_prob *, const glp_smcp *), glp_prob *P,
+                              const glp_smcp *asked)
+{
+    /* Invalid values pass through unchanged, for GLPK to refuse. */
+    glp_smcp parm = *asked;
+    parm.out_frq = at_most(HEARTBEAT, asked->out_frq);
+    parm.out_dly = at_most(HEARTBEAT, asked->out_dly);
+    if (asked->msg_lev == GLP_MSG_OFF || asked->msg_lev == GLP_MSG_ERR) {
+        parm.msg_lev = GLP_MSG_ON;
+        parm.out_dly = asked->out_dly < 0 ? asked->out_dly : HEARTBEAT;
+    }
+    progress p = {.asked = asked, .interval = parm.out_frq, .started = glp_time()};
+    guard *g = guard_current();
+    g->filter = filter_progress;
+    g->filter_state = &p;
+    g->silenced = asked->msg_lev == GLP_MSG_OFF;
+    guard_interrupted(); /* starts its clock */
+    glp_term_out(GLP_ON);
+    volatile int code = GLP_ESTOP;
+    if (_setjmp(p.interrupt) == 0) {
+        code = solver(P, &parm);
+        print_last_iteration(&p);
+    }
+    g->filter = NULL;
+    return code;
+}
+
+static glp_smcp given_or_default(const glp_smcp *parm)
+{
+    glp_smcp defaults;
+    glp_init_smcp(&defaults);
+    return parm ? *parm : defaults;
+}
+
+int solve_simplex(glp_prob *P, const glp_smcp *parm)
+{
+    guard_current()->routine = "glp_simplex";
+    glp_smcp asked = given_or_default(parm);
+    glp_bfcp bfcp;
+    glp_get_bfcp(P, &bfcp);
+    int code = run_with_heartbeat(glp_simplex, P, &asked);
+    if (code == GLP_ESTOP) /* the solver took the factorization with it, parameters and all */
+        glp_set_bfcp(P, &bfcp);
+    return code;
+}
+
+int solve_exact(glp_prob *P, const glp_smcp *parm)
+{
+    guard_current()->routine = "glp_exact";
+    glp_smcp asked = given_or_default(parm);
+    asked.out_frq = asked.out_dly = 0; /* it ignores both, and prints every five seconds */
+    /* Its numbers live in a pool that the next call expects to find empty, even after Ctrl-C. */
+    guard_use_scratch_environment();
+    return run_with_heartbeat(glp_exact, P, &asked);
+}
+
+static void on_search_event(glp_tree *tree, void *callback)
+{
+    if (callback)
+        guard_call_search_callback(tree, callback);
+    if (guard_interrupted())
+        glp_ios_terminate(tree);
+}
+
+int solve_intopt(glp_prob *P, const glp_iocp *parm, void *callback)
+{
+    guard_current()->routine = "glp_intopt";
+    glp_iocp watched;
+    glp_init_iocp(&watched);
+    if (parm)
+        watched = *parm;
+    watched.cb_func = on_search_event;
+    watched.cb_info = callback;
+    return glp_intopt(P, &watched);
+}

@@ -1,0 +1,167 @@
+"""Owns GLPK objects, and translates GLPK's failures into exceptions."""
+
+import os
+import threading
+import weakref
+from typing import Any, TypeVar
+
+from glpk_adv._errors import (
+    GlpkIndexError,
+    GlpkMemoryError,
+    GlpkValueError,
+    InternalError,
+    StateError,
+)
+from glpk_adv._native.callbacks import this_thread
+from glpk_adv._native.library import decode, ffi, lib
+
+FAILED: int = lib.FAILED
+_PRECONDITION_WORDS = (
+    "required",
+    "not exist",
+    "operation not",
+    "call sequence",
+    "feasible",
+    "already",
+)
+
+_live: set["weakref.ref[Handle]"] = set()
+H = TypeVar("H", bound="Handle")
+
+
+class Handle:
+    """One GLPK object in an environment of its own, which is freed with it on any thread.
+
+    Hold ``lock`` from a check until the call that relies on it.
+    """
+
+    __slots__ = ("__weakref__", "c", "closed_because", "lock", "owner", "terminal")
+    c: Any  # the C struct
+
+    def __init__(self, lender: "Handle | None" = None, pointer: Any = None) -> None:
+        """Make an empty environment, or borrow ``pointer``, which lives in ``lender``'s."""
+        self.closed_because = "it was closed"
+        self.terminal = this_thread.terminal  # stands for the thread, whose id may be reused
+        self.owner: Handle | None = lender and (lender.owner or lender)
+        self.lock: threading.RLock = self.owner.lock if self.owner else threading.RLock()
+        if self.owner:
+            self.c = ffi.new("handle *", {"object": pointer, "owner": self.owner.c})
+        elif cell := lib.handle_new():
+            self.c = ffi.gc(cell, lib.handle_free)
+        else:
+            raise GlpkMemoryError("there is no memory for another GLPK object")
+        _live.add(weakref.ref(self, _live.discard))
+
+    def constructed(self: H, constructor: Any, *arguments: object) -> H:
+        """Fill the empty environment by one of GLPK's constructors."""
+        self.c.object = self.call(constructor, *arguments)
+        return self
+
+    @property
+    def closed(self) -> bool:
+        """Whether the object is gone."""
+        return not (self.c.object and self.c.owner.object)
+
+    @property
+    def busy(self) -> bool:
+        """Whether GLPK is at work on the object, as seen from one of its hooks."""
+        return bool(self.c.owner.busy)
+
+    def call(self, guarded: Any, *arguments: object) -> Any:
+        """Call a guarded function on this object."""
+        with self.lock:
+            result = guarded(self.c, *arguments)
+            if result == FAILED or type(result) is not int:
+                self.raise_fault()
+            return result
+
+    def raise_fault(self) -> None:
+        """Raise whatever this thread's last guarded call ran into, if anything."""
+        fault = lib.guard_fault()
+        if fault == lib.FAULT_NONE:
+            return
+        text = (decode(lib.guard_fault_text()) or "").strip()
+        if fault == lib.FAULT_RAISED and this_thread.pending:
+            try:
+                raise this_thread.pending
+            finally:
+                this_thread.pending = None
+        this_thread.pending = None
+        if fault == lib.FAULT_BUSY:
+            raise StateError("GLPK is at work on this object: wait until that call has returned")
+        if fault == lib.FAULT_REFUSED:
+            raise _refusal(text.split("Error detected in file")[0].strip())
+        if fault == lib.FAULT_CLOSED:
+            raise self.closed_error()
+        text = text.replace("\n", ". ")
+        (self.owner or self).closed_because = f"GLPK failed inside it ({text})"
+        if fault == lib.FAULT_MEMORY:
+            raise GlpkMemoryError(f"GLPK ran out of memory, and this object is now closed: {text}")
+        raise InternalError(f"GLPK failed, and this object is now closed: {text}")
+
+    def closed_error(self) -> StateError:
+        """Return the exception for a use after close."""
+        reason = (self.owner if self.owner and self.owner.closed else self).closed_because
+        return StateError(f"this object is closed, since {reason}: make or read a new one")
+
+    def close(self, because: str = "it was closed") -> None:
+        """Free the object, or end the loan of it. A second call does nothing."""
+        with self.lock:
+            if self.closed:
+                return
+            if self.owner:
+                self.c.object = ffi.NULL
+            elif self.c.calls:
+                raise StateError("GLPK is at work on this object: close it once that call returns")
+            else:
+                lib.handle_close(self.c)
+            self.closed_because = because
+
+
+class Holder:
+    """The base of public classes that stand for a GLPK object. Two may share one."""
+
+    __slots__ = ("__weakref__", "_handle")
+    _handle: Any
+
+
+T = TypeVar("T", bound=Holder)
+
+
+def hold(kind: type[T], handle: Handle) -> T:
+    """Return a new public object of ``kind`` for ``handle``."""
+    holder = object.__new__(kind)
+    holder._handle = handle
+    return holder
+
+
+def live_handles() -> list[Handle]:
+    """Return every handle that has not been collected."""
+    return [handle for reference in _live.copy() if (handle := reference())]
+
+
+def _refusal(text: str) -> Exception:
+    if "out of range" in text:
+        return GlpkIndexError(text)
+    if any(word in text for word in _PRECONDITION_WORDS):
+        return StateError(text)
+    return GlpkValueError(text)
+
+
+def _after_fork() -> None:
+    """Only the forking thread lives on: free the others' locks and disown their half-done work."""
+    handles = live_handles()
+    for handle in handles:
+        if handle.lock.acquire(blocking=False):
+            handle.lock.release()
+        elif not handle.owner:
+            handle.lock = threading.RLock()
+            if handle.c.calls:
+                handle.c.object = ffi.NULL
+                handle.closed_because = "another thread was using it when this process was forked"
+    for handle in handles:
+        if handle.owner:
+            handle.lock = handle.owner.lock
+
+
+os.register_at_fork(after_in_child=_after_fork)

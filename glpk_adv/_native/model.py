@@ -1,0 +1,120 @@
+"""A ``glp_prob``, and what GLPK does not remember about it."""
+
+from typing import Any
+
+import numpy as np
+
+from glpk_adv._native.handle import Handle
+from glpk_adv._native.library import GLP, Floats, Ints, doubles, ffi, ints, lib
+
+
+class Layout:
+    """What holds until a row or a column is added, deleted or renamed."""
+
+    __slots__ = ("index", "index_pointer", "m", "n", "names", "value", "value_pointer", "vector")
+
+    def __init__(self, m: int, n: int) -> None:
+        self.m, self.n = m, n
+        self.names: Any = None  # kept here for the layer above
+        # Work arrays with GLPK's unused slot 0: pointing to a new one costs more than a copy.
+        self.index: Ints = np.empty(max(m, n) + 1, np.int32)
+        self.value: Floats = np.empty(max(m, n) + 1)
+        self.vector = self.value[1 : m + 1]
+        self.index_pointer, self.value_pointer = ints(self.index), doubles(self.value)
+
+
+class Model(Handle):
+    """The state that `Problem` and `capi` share, so that each sees what the other did.
+
+    Attributes:
+        outcome: The return code of the solve or warm-up that GLPK's values come from. It is None
+            after an edit, when GLPK would still call the old values optimal.
+        iterations: Those of the last solve.
+    """
+
+    __slots__ = ("_layout", "_unfit_factorization", "iterations", "outcome")
+
+    def __init__(self, lender: Handle | None = None, pointer: Any = None) -> None:
+        super().__init__(lender, pointer)
+        self.outcome: int | None = None
+        self.iterations = 0
+        self._layout: Layout | None = None
+        self._unfit_factorization = False
+        if lender is None:
+            self.constructed(lib.guarded_glp_create_prob)
+
+    @property
+    def layout(self) -> Layout:
+        """The current layout."""
+        with self.lock:
+            if self._layout is None or self.closed:
+                m = self.call(lib.guarded_glp_get_num_rows)
+                self._layout = Layout(m, self.call(lib.guarded_glp_get_num_cols))
+            return self._layout
+
+    def forget_layout(self) -> None:
+        """Call this before rows or columns come, go or change names."""
+        self._layout = None
+
+    def edit(self, guarded: Any, *arguments: object, reshapes: bool = False) -> Any:
+        """Make a call after which GLPK's values are out of date."""
+        with self.lock:
+            outcome, self.outcome = self.outcome, None
+            if reshapes:
+                self._layout = None
+            try:
+                return self.call(guarded, *arguments)
+            except Exception:
+                if lib.guard_fault() in (lib.FAULT_REFUSED, lib.FAULT_BUSY):
+                    self.outcome = outcome
+                raise
+
+    def simplex(self, smcp: Any, exact: bool = False) -> int:
+        """Run glp_simplex or glp_exact."""
+        with self.lock:
+            if not exact:
+                self._drop_unfit_factorization()
+            before = self.call(lib.guarded_glp_get_it_cnt)
+            solver = lib.guarded_solve_exact if exact else lib.guarded_solve_simplex
+            code: int = self.edit(solver, smcp)
+            self.outcome = code
+            self.iterations = self.call(lib.guarded_glp_get_it_cnt) - before
+            return code
+
+    def intopt(self, iocp: Any, callback: object) -> int:
+        """Run glp_intopt, which leaves the basic solution as it found it."""
+        with self.lock:
+            self._drop_unfit_factorization()
+            outcome = self.outcome
+            context = ffi.NULL if callback is None else ffi.new_handle(callback)
+            try:
+                return int(self.call(lib.guarded_solve_intopt, iocp, context))
+            finally:
+                self.outcome, self._layout = outcome, None
+
+    def warm_up(self) -> int:
+        """Run glp_warm_up."""
+        with self.lock:
+            code: int = self.edit(lib.guarded_glp_warm_up)
+            self.outcome = 0 if code == 0 else None
+            return code
+
+    def get_bfcp(self) -> Any:
+        """Return a new glp_bfcp with the current parameters."""
+        bfcp = ffi.new("glp_bfcp *")
+        self.call(lib.guarded_glp_get_bfcp, bfcp)
+        return bfcp
+
+    def set_bfcp(self, bfcp: Any) -> None:
+        """Run glp_set_bfcp."""
+        with self.lock:
+            before = self.get_bfcp().type
+            self.call(lib.guarded_glp_set_bfcp, bfcp)
+            # GLPK aborts when it updates a Schur-complement factorization under the type FT.
+            if before != GLP.BF_FT and self.get_bfcp().type == GLP.BF_FT:
+                self._unfit_factorization = True
+
+    def _drop_unfit_factorization(self) -> None:
+        if self._unfit_factorization:
+            self.call(lib.guarded_drop_factorization)
+            self._unfit_factorization = False

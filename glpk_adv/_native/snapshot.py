@@ -1,0 +1,120 @@
+"""A problem as a dict of arrays and plain values: what copies and pickles are made of.
+
+This is a stored format. A release must open every earlier `VERSION`, and tests/samples has a
+pickle of each.
+"""
+
+import os
+from typing import Any
+
+import numpy as np
+
+from glpk_adv._errors import GlpkValueError
+from glpk_adv._native import data, routines
+from glpk_adv._native.files import scratch_file
+from glpk_adv._native.library import GLP, doubles, ints, lib
+from glpk_adv._native.model import Model
+
+VERSION = 1
+
+_SOLUTIONS = {  # GLPK's code, and its getters of the status and the objective value
+    "basic": (GLP.SOL, lib.guarded_glp_get_prim_stat, lib.guarded_glp_get_obj_val),
+    "interior": (GLP.IPT, lib.guarded_glp_ipt_status, lib.guarded_glp_ipt_obj_val),
+    "integer": (GLP.MIP, lib.guarded_glp_mip_status, lib.guarded_glp_mip_obj_val),
+}
+
+
+def take(model: Model) -> dict[str, Any]:
+    """Record all but the factorization, which GLPK does not give out."""
+    with model.lock:
+        lower, upper = data.get_bounds(model)
+        columns = data.get_columns(model)
+        solutions = {
+            name: (status, model.call(get_objective), *data.get_solution(model, kind=kind))
+            for name, (kind, get_status, get_objective) in _SOLUTIONS.items()
+            if (status := model.call(get_status)) != GLP.UNDEF
+        }
+        return {
+            "version": VERSION,
+            "titles": data.get_titles(model),
+            "names": data.get_names(model),
+            "maximize": data.get_maximize(model),
+            "constant": data.get_constant(model),
+            "objective": data.get_objective(model),
+            "integrality": data.get_integrality(model),
+            "lower": lower,
+            "upper": upper,
+            "bound_types": data.get_bound_types(model),
+            "column_start": columns.start,
+            "row_index": columns.indices,
+            "entries": columns.values,
+            "rows_ascend": bool(model.call(lib.guarded_get_rows_ascend)),
+            "scales": data.get_scales(model),
+            "bfcp": routines.get_bfcp(model),
+            "statuses": data.get_statuses(model),
+            "solutions": solutions,
+            "dual_status": data.get_feasibility(model)[1],
+            "outcome": model.outcome,
+            "iterations": model.iterations,
+            "total_iterations": model.call(lib.guarded_glp_get_it_cnt),
+        }
+
+
+def restore(state: dict[str, Any]) -> Model:
+    """Build the problem that `take` recorded."""
+    if state.get("version") != VERSION:
+        raise GlpkValueError(
+            f"this pickle has format version {state.get('version')}, but this glpk_adv knows only "
+            f"version {VERSION}: upgrade glpk_adv"
+        )
+    size, n = len(state["lower"]), len(state["objective"])
+    m = size - n
+
+    def array(source: object, dtype: type, length: int) -> Any:
+        result: Any = np.ascontiguousarray(source, dtype)
+        if result.shape != (length,):  # C would read past its end
+            raise GlpkValueError("this pickle is damaged: its arrays do not fit each other")
+        return result
+
+    model = Model()
+    bounds = array(state["lower"], np.float64, size), array(state["upper"], np.float64, size)
+    types = array(state["bound_types"], np.int32, size)
+    for rows, part in ((True, slice(m)), (False, slice(m, None))):
+        data.append(model, rows, bounds[0][part], bounds[1][part], types[part])
+    data.set_titles(model, *state["titles"])
+    data.set_names(model, 0, state["names"])
+    data.set_maximize(model, state["maximize"])
+    data.set_constant(model, state["constant"])
+    data.set_objective(model, array(state["objective"], np.float64, n))
+    data.set_integrality(model, array(state["integrality"], np.int32, n))
+    start = array(state["column_start"], np.int32, n + 1)
+    indices = array(state["row_index"], np.int32, start[-1])
+    columns = data.Compressed(False, start, indices, array(state["entries"], np.float64, start[-1]))
+    _fill_in_order(model, columns, state["rows_ascend"])
+    data.set_scales(model, array(state["scales"], np.float64, size))
+    routines.set_bfcp(model, state["bfcp"])
+    statuses = array(state["statuses"], np.int32, size)
+    data.set_statuses(model, statuses)
+
+    model.outcome, model.iterations = state["outcome"], state["iterations"]
+    for name, (status, objective, *vectors) in state["solutions"].items():
+        summary = _SOLUTIONS[name][0], status, state["dual_status"], objective
+        pointers = ints(statuses), *(doubles(array(v, np.float64, size)) for v in vectors)
+        with scratch_file() as path:
+            if model.call(lib.guarded_set_solution, *summary, *pointers, os.fsencode(path)) != 0:
+                model.outcome = None  # it held an infinity or a NaN
+    model.call(lib.guarded_glp_set_it_cnt, state["total_iterations"])
+    return model
+
+
+def _fill_in_order(model: Model, columns: data.Compressed, rows_ascend: bool) -> None:
+    """GLPK puts each new entry at the head of its row and column: so feed it back to front."""
+    start, n = columns.start, len(columns.start) - 1
+    targets = np.arange(n, dtype=np.int32)
+    if rows_ascend:
+        order, start, targets = np.arange(start[-1])[::-1], start[-1] - start[::-1], n - 1 - targets
+    else:
+        order = np.repeat(start[:-1] + start[1:] - 1, np.diff(start)) - np.arange(start[-1])
+    data.fill(
+        model, data.Compressed(False, start, columns.indices[order], columns.values[order]), targets
+    )
