@@ -1,0 +1,1 @@
+"""`Problem`, `Basis` and their results: validation and meaning, on top of the native layer."""

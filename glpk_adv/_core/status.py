@@ -1,0 +1,123 @@
+"""What state a solution is in, and whether that allows a call."""
+
+from enum import Enum, IntEnum
+
+from glpk_adv._errors import BasisError, StateError
+from glpk_adv._native import data
+from glpk_adv._native.library import GLP
+from glpk_adv._native.model import Model
+
+
+class VarStatus(IntEnum):
+    """A variable's place in the basis, with GLPK's codes."""
+
+    BASIC = GLP.BS
+    """In the basis."""
+    AT_LOWER = GLP.NL
+    """Non-basic, on its lower bound."""
+    AT_UPPER = GLP.NU
+    """Non-basic, on its upper bound."""
+    FREE = GLP.NF
+    """Non-basic, without bounds, at zero."""
+    FIXED = GLP.NS
+    """Non-basic, with equal bounds."""
+
+
+class Status(Enum):
+    """What is known about the current solution."""
+
+    OPTIMAL = "optimal"
+    """The basis is optimal."""
+    INFEASIBLE = "infeasible"
+    """No point satisfies the bounds."""
+    UNBOUNDED = "unbounded"
+    """The objective improves without limit."""
+    INFEASIBLE_OR_UNBOUNDED = "infeasible or unbounded"
+    """The dual method or presolve found no optimum; the plain primal method tells which."""
+    TIME_LIMIT = "time limit"
+    """The solve ran out of time; another goes on from there."""
+    ITERATION_LIMIT = "iteration limit"
+    """The solve ran out of iterations; another goes on from there."""
+    OBJECTIVE_LIMIT = "objective limit"
+    """The dual method passed ``obj_ll`` or ``obj_ul``."""
+    FAILED = "failed"
+    """The solver gave up for numerical reasons; scaling or another basis may help."""
+    FEASIBLE_BASIS = "feasible basis"
+    """After a warm-up: the basis is primal feasible, but not optimal."""
+    INFEASIBLE_BASIS = "infeasible basis"
+    """After a warm-up: the basis is not primal feasible, though the problem may be."""
+    UNSOLVED = "unsolved"
+    """There has been no solve or warm-up since the last edit."""
+
+
+_STOPPED = {
+    GLP.ETMLIM: Status.TIME_LIMIT,
+    GLP.EITLIM: Status.ITERATION_LIMIT,
+    GLP.EOBJLL: Status.OBJECTIVE_LIMIT,
+    GLP.EOBJUL: Status.OBJECTIVE_LIMIT,
+    GLP.EFAIL: Status.FAILED,
+    GLP.ENOPFS: Status.INFEASIBLE,
+    GLP.ENODFS: Status.INFEASIBLE_OR_UNBOUNDED,
+}
+
+
+def status_of(model: Model) -> Status:
+    """Combine the last return code with GLPK's primal and dual status."""
+    primal, dual = data.get_feasibility(model)
+    if model.outcome != 0:
+        return _STOPPED.get(model.outcome, Status.UNSOLVED)
+    if primal == GLP.NOFEAS:
+        return Status.INFEASIBLE
+    if dual == GLP.NOFEAS:
+        return Status.UNBOUNDED if primal == GLP.FEAS else Status.INFEASIBLE_OR_UNBOUNDED
+    if primal == GLP.FEAS:
+        return Status.OPTIMAL if dual == GLP.FEAS else Status.FEASIBLE_BASIS
+    return Status.INFEASIBLE_BASIS if primal == GLP.INFEAS else Status.UNSOLVED
+
+
+def require_solution(model: Model) -> None:
+    """Raise unless GLPK's values belong to the current problem and basis."""
+    status = status_of(model)
+    if status is Status.UNSOLVED:
+        raise StateError(
+            "there is no solution since the problem was built or last edited: call solve() or "
+            "basis.warm_up() first"
+        )
+    if model.outcome != 0:
+        raise StateError(
+            f"the last solve left no solution ({status.value}): call solve() again, or "
+            "basis.warm_up() for the values of the current basis"
+        )
+
+
+def require_optimum(model: Model) -> None:
+    """Raise unless the current basis is known to be optimal."""
+    require_solution(model)
+    status = status_of(model)
+    if status is not Status.OPTIMAL:
+        raise StateError(
+            f"ranges need an optimal basis, but the status is '{status.value}': "
+            "solve to optimality first"
+        )
+
+
+def require_feasibility(model: Model, dual: bool) -> None:
+    """Raise unless the current basis is primal, or dual, feasible."""
+    require_solution(model)
+    if data.get_feasibility(model)[dual] != GLP.FEAS:
+        side = "dual" if dual else "primal"
+        raise StateError(
+            f"the {side} ratio test needs a {side} feasible basis: solve() or set one first"
+        )
+
+
+def check_basis_code(model: Model, code: int) -> None:
+    """Raise if a return code blames the basis."""
+    if code == GLP.EBADB:
+        basic = int((data.get_statuses(model) == GLP.BS).sum())
+        cause = f"invalid: {basic} variables are basic, where {model.layout.m} must be"
+    elif code in (GLP.ESING, GLP.ECOND):
+        cause = "singular" if code == GLP.ESING else "ill-conditioned"
+    else:
+        return
+    raise BasisError(f"the basis is {cause}; call basis.reset() or basis.set_statuses()", code)

@@ -1,0 +1,1 @@
+"""Tables and pictures of plain data. It knows nothing of GLPK."""

@@ -1,0 +1,30 @@
+"""What the readers and the writers of model files agree on."""
+
+from pathlib import PurePath
+
+FORMATS = ("mps", "fixed-mps", "free-mps", "lp", "glpk", "mathprog")
+_EXTENSIONS = {
+    ".mps": "mps",
+    ".lp": "lp",
+    ".glp": "glpk",
+    ".glpk": "glpk",
+    ".mod": "mathprog",
+    ".model": "mathprog",
+    ".gmpl": "mathprog",
+}
+
+# The first comment of a written file. The number is the version of the conventions below; a
+# release must read every earlier one, and tests/samples has a file of each.
+SIGNATURE = "Written by glpk_adv, format 1"
+# Stands for the missing bound of a free row, which MPS and LP readers would otherwise drop.
+INFINITY = 1e30
+# Few LP readers take a ranged row, so its upper side is a second row with this comment.
+UPPER_SIDE = "upper side of the row above"
+
+
+def format_of_name(name: str) -> str | None:
+    """Return the format that a file's extension names, behind any compression's."""
+    path = PurePath(name.lower())
+    if path.suffix in (".gz", ".bz2", ".xz"):
+        path = PurePath(path.stem)
+    return _EXTENSIONS.get(path.suffix)
