@@ -1,0 +1,52 @@
+"""GLPK's basis, tableau and sensitivity routines for numpy, bit for bit.
+
+Start with `read` or `Problem`. ``glpk_adv.capi`` is the C interface under its C names, and
+``glpk_adv.check`` judges other LP implementations.
+"""
+
+from glpk_adv._core.basis import Basis
+from glpk_adv._core.bfcp import Bfcp, BfType
+from glpk_adv._core.problem import Problem
+from glpk_adv._core.results import BoundRange, CoefRange, Pivot, SparseVector
+from glpk_adv._core.sensitivity import Sensitivity
+from glpk_adv._core.status import Status, VarStatus
+from glpk_adv._core.tableau import Tableau
+from glpk_adv._errors import (
+    BasisError,
+    GlpkError,
+    GlpkWarning,
+    InternalError,
+    ReadError,
+    StateError,
+)
+from glpk_adv._native.info import GlpkInfo, glpk_info
+from glpk_adv._reading import read
+
+__version__ = "0.1.0"
+__all__ = [
+    "Basis",
+    "BasisError",
+    "BfType",
+    "Bfcp",
+    "BoundRange",
+    "CoefRange",
+    "GlpkError",
+    "GlpkInfo",
+    "GlpkWarning",
+    "InternalError",
+    "Pivot",
+    "Problem",
+    "ReadError",
+    "Sensitivity",
+    "SparseVector",
+    "StateError",
+    "Status",
+    "Tableau",
+    "VarStatus",
+    "glpk_info",
+    "read",
+]
+
+# Pickles and tracebacks then use the public names, which leaves the private modules free to move.
+for _name in __all__:
+    globals()[_name].__module__ = __name__
