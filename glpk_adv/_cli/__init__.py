@@ -1,0 +1,66 @@
+"""The command line: arguments and rendering, no mathematics.
+
+Each command is a module with ``add_to(commands)``, which sets ``run(arguments) -> exit code``.
+"""
+
+import argparse
+import io
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from typing import Any, NoReturn
+
+import glpk_adv
+from glpk_adv._cli import ranges, tableau
+from glpk_adv._cli.common import BAD_INPUT, NO_OPTIMUM, NoOptimum, complain
+
+_COMMANDS = (ranges, tableau)
+_INTERRUPTED, _BROKEN_PIPE = 130, 141  # as a shell reports those signals
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        complain(f"{message} (see {self.prog} --help)")
+        sys.exit(BAD_INPUT)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="glpk-adv",
+        description="Sensitivity analysis of linear programs, with GLPK's own numbers.",
+        epilog="Exit codes: 0 on success, 1 with no optimum or with findings, 2 on bad input.",
+    )
+    glpk = glpk_adv.glpk_info()
+    version = f"glpk-adv {glpk_adv.__version__} on GLPK {glpk.version} ({glpk.origin})"
+    parser.add_argument("--version", action="version", version=version)
+    commands: Any = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for command in _COMMANDS:
+        command.add_to(commands)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command, and return its exit code."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    arguments = _parser().parse_args(argv)
+    failure = None
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", glpk_adv.GlpkWarning)
+        try:
+            code: int = arguments.run(arguments)
+            sys.stdout.flush()
+        except KeyboardInterrupt:
+            code, failure = _INTERRUPTED, "interrupted"
+        except BrokenPipeError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # for the last flush
+            code = _BROKEN_PIPE
+        except (NoOptimum, glpk_adv.InternalError, MemoryError) as error:
+            code, failure = NO_OPTIMUM, str(error) or "out of memory"
+        except (glpk_adv.GlpkError, OSError) as error:
+            code, failure = BAD_INPUT, str(error)
+    notes = [f"warning: {warning.message}" for warning in caught]
+    for line in notes if failure is None else ["; ".join([failure, *notes])]:
+        complain(line)
+    return code
