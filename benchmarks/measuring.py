@@ -1,0 +1,73 @@
+"""What the benchmarks share: timing, tables and generated models."""
+
+import math
+import statistics
+import time
+
+import numpy as np
+import scipy.sparse
+
+from glpk_adv import Problem
+
+
+def race(contenders, rounds=5, budget=2.0):
+    """Return each function's best time in seconds. They take turns, so noise hits all alike.
+
+    One whose runs have used up ``budget`` seconds is not run again.
+    """
+    times = {name: [] for name in contenders}
+    for _ in range(rounds):
+        for name, function in contenders.items():
+            if sum(times[name]) < budget:
+                started = time.perf_counter()
+                result = function()  # freed outside the timing
+                times[name].append(time.perf_counter() - started)
+                del result
+    return {name: min(runs) for name, runs in times.items()}
+
+
+def figure(value):
+    if isinstance(value, str):
+        return value
+    return "" if math.isnan(value) else f"{value:.0f}" if value >= 100 else f"{value:.3g}"
+
+
+def print_table(title, heading, rows):
+    """Print in Markdown."""
+    print(f"\n{title}\n")
+    for row in (heading, ["---"] + ["---:"] * (len(heading) - 1), *rows):
+        print("| " + " | ".join(map(figure, row)) + " |", flush=True)
+
+
+def geometric_mean(values):
+    known = [value for value in values if not math.isnan(value)]
+    return statistics.geometric_mean(known) if known else math.nan
+
+
+def staircase(m, n, seed=0, per_column=4, block=200):
+    """Return a packing model whose columns each use a few rows of one block."""
+    rng = np.random.default_rng(seed)
+    cols = np.repeat(np.arange(n), per_column)
+    first = cols * m // n // block * block
+    rows = np.minimum(first + rng.integers(0, block, len(cols)), m - 1)
+    matrix = scipy.sparse.csc_array((rng.uniform(0.5, 2, len(cols)).round(3), (rows, cols)), (m, n))
+    return Problem(-rng.uniform(1, 2, n).round(3), matrix, row_upper=rng.uniform(5, 10, m).round(3))
+
+
+def to_highs(lp):
+    """Return a silent highspy.Highs that holds the same model."""
+    import highspy
+
+    m, n = lp.shape
+    model, matrix = highspy.HighsLp(), lp.matrix
+    model.num_row_, model.num_col_, model.offset_ = m, n, lp.constant
+    model.sense_ = highspy.ObjSense.kMaximize if lp.maximize else highspy.ObjSense.kMinimize
+    model.col_cost_ = lp.objective.copy()
+    model.row_lower_, model.col_lower_ = np.split(lp.lower.copy(), [m])
+    model.row_upper_, model.col_upper_ = np.split(lp.upper.copy(), [m])
+    model.a_matrix_.start_, model.a_matrix_.index_ = matrix.indptr.copy(), matrix.indices.copy()
+    model.a_matrix_.value_ = matrix.data.copy()
+    highs = highspy.Highs()
+    highs.silent()
+    highs.passModel(model)
+    return highs
