@@ -1,4 +1,4 @@
-"""GLPK called from C and through ctypes: the library that glpk_adv runs on, but none of its code."""
+"""GLPK called from C and ctypes: the library that glpk_adv runs on, but none of its code."""
 
 import ctypes
 import functools

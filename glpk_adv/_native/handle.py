@@ -3,6 +3,8 @@
 import os
 import threading
 import weakref
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from glpk_adv._errors import (
@@ -35,13 +37,12 @@ class Handle:
     Hold ``lock`` from a check until the call that relies on it.
     """
 
-    __slots__ = ("__weakref__", "c", "closed_because", "lock", "owner", "terminal")
+    __slots__ = ("__weakref__", "c", "closed_because", "lock", "owner")
     c: Any  # the C struct
 
     def __init__(self, lender: "Handle | None" = None, pointer: Any = None) -> None:
         """Make an empty environment, or borrow ``pointer``, which lives in ``lender``'s."""
         self.closed_because = "it was closed"
-        self.terminal = this_thread.terminal  # stands for the thread, whose id may be reused
         self.owner: Handle | None = lender and (lender.owner or lender)
         self.lock: threading.RLock = self.owner.lock if self.owner else threading.RLock()
         if self.owner:
@@ -99,6 +100,10 @@ class Handle:
             raise GlpkMemoryError(f"GLPK ran out of memory, and this object is now closed: {text}")
         raise InternalError(f"GLPK failed, and this object is now closed: {text}")
 
+    def require_usable(self) -> None:
+        """Raise what a guarded call would, for code that reads the object's memory itself."""
+        self.call(lib.guarded_glp_at_error)
+
     def closed_error(self) -> StateError:
         """Return the exception for a use after close."""
         reason = (self.owner if self.owner and self.owner.closed else self).closed_because
@@ -135,9 +140,17 @@ def hold(kind: type[T], handle: Handle) -> T:
     return holder
 
 
-def live_handles() -> list[Handle]:
-    """Return every handle that has not been collected."""
-    return [handle for reference in _live.copy() if (handle := reference())]
+@contextmanager
+def both_locked(first: Handle, second: Handle) -> Iterator[None]:
+    """Hold two locks, taken in one order by every thread."""
+    one, other = sorted((first.lock, second.lock), key=id)
+    with one, other:
+        yield
+
+
+def was_refused() -> bool:
+    """Tell whether this thread's last guarded call failed before it changed anything."""
+    return lib.guard_fault() in (lib.FAULT_REFUSED, lib.FAULT_BUSY)
 
 
 def _refusal(text: str) -> Exception:
@@ -150,7 +163,7 @@ def _refusal(text: str) -> Exception:
 
 def _after_fork() -> None:
     """Only the forking thread lives on: free the others' locks and disown their half-done work."""
-    handles = live_handles()
+    handles = [handle for reference in _live.copy() if (handle := reference())]
     for handle in handles:
         if handle.lock.acquire(blocking=False):
             handle.lock.release()

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from glpk_adv._native.handle import Handle
+from glpk_adv._native.handle import Handle, was_refused
 from glpk_adv._native.library import GLP, Floats, Ints, doubles, ffi, ints, lib
 
 
@@ -30,14 +30,16 @@ class Model(Handle):
         outcome: The return code of the solve or warm-up that GLPK's values come from. It is None
             after an edit, when GLPK would still call the old values optimal.
         iterations: Those of the last solve.
+        tree: The search tree, while branch and cut has called back about this problem.
     """
 
-    __slots__ = ("_layout", "_unfit_factorization", "iterations", "outcome")
+    __slots__ = ("_layout", "_unfit_factorization", "iterations", "outcome", "tree")
 
     def __init__(self, lender: Handle | None = None, pointer: Any = None) -> None:
         super().__init__(lender, pointer)
         self.outcome: int | None = None
         self.iterations = 0
+        self.tree: Handle | None = None
         self._layout: Layout | None = None
         self._unfit_factorization = False
         if lender is None:
@@ -65,7 +67,7 @@ class Model(Handle):
             try:
                 return self.call(guarded, *arguments)
             except Exception:
-                if lib.guard_fault() in (lib.FAULT_REFUSED, lib.FAULT_BUSY):
+                if was_refused():
                     self.outcome = outcome
                 raise
 
@@ -73,24 +75,13 @@ class Model(Handle):
         """Run glp_simplex or glp_exact."""
         with self.lock:
             if not exact:
-                self._drop_unfit_factorization()
+                self.drop_unfit_factorization()
             before = self.call(lib.guarded_glp_get_it_cnt)
             solver = lib.guarded_solve_exact if exact else lib.guarded_solve_simplex
             code: int = self.edit(solver, smcp)
             self.outcome = code
             self.iterations = self.call(lib.guarded_glp_get_it_cnt) - before
             return code
-
-    def intopt(self, iocp: Any, callback: object) -> int:
-        """Run glp_intopt, which leaves the basic solution as it found it."""
-        with self.lock:
-            self._drop_unfit_factorization()
-            outcome = self.outcome
-            context = ffi.NULL if callback is None else ffi.new_handle(callback)
-            try:
-                return int(self.call(lib.guarded_solve_intopt, iocp, context))
-            finally:
-                self.outcome, self._layout = outcome, None
 
     def warm_up(self) -> int:
         """Run glp_warm_up."""
@@ -114,7 +105,8 @@ class Model(Handle):
             if before != GLP.BF_FT and self.get_bfcp().type == GLP.BF_FT:
                 self._unfit_factorization = True
 
-    def _drop_unfit_factorization(self) -> None:
+    def drop_unfit_factorization(self) -> None:
+        """Call this before a solver that updates the factorization."""
         if self._unfit_factorization:
             self.call(lib.guarded_drop_factorization)
             self._unfit_factorization = False

@@ -120,7 +120,7 @@ static enum fault classify(const char *routine, const char *text)
     static const char *const refusals[] = {"operation not allowed", "invalid offset",
                                            "invalid subproblem", "temporarily disabled"};
     if (starts_with(text, "glp_alloc") || starts_with(text, "glp_realloc"))
-        return FAULT_MEMORY;
+        return strstr(text, "invalid") ? FAULT_INTERNAL : FAULT_MEMORY;
     if (strncmp(text, routine, strcspn(text, ":")) == 0)
         return FAULT_REFUSED;
     for (size_t r = 0; r < sizeof refusals / sizeof *refusals; r++)
@@ -181,8 +181,25 @@ handle *handle_new(void)
     return NULL;
 }
 
+/* The garbage collector may get here between another call and the look at its fault. */
+static void close_files(handle *owner)
+{
+    enum fault pending = thread.fault;
+    guard g;
+    owner->translator = false;
+    if (guard_enter(&g, "glp_mpl_free_wksp", owner, NULL)) {
+        g.silenced = true;
+        if (_setjmp(g.escape) == 0)
+            glp_mpl_free_wksp(owner->object);
+        guard_leave(&g);
+    }
+    thread.fault = pending;
+}
+
 void handle_close(handle *owner)
 {
+    if (owner->translator)
+        close_files(owner);
     owner->object = NULL;
     if (owner->calls == 0 && owner->environment) {
         environment_free(owner->environment);

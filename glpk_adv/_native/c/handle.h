@@ -11,6 +11,7 @@ typedef struct handle {
     struct handle *owner;
     int calls;  /* guarded calls in progress */
     bool busy;  /* GLPK is at work on it and must not be entered again */
+    bool translator; /* a glp_tran, which holds open files as well as memory */
     int memory_limit;
 } handle;
 
@@ -40,3 +41,7 @@ enum fault guard_fault(void);
 const char *guard_fault_text(void);
 void guard_mute(bool muted);
 void guard_limit_memory(int megabytes);
+
+/* These look at entries 1 to `count`. Distinct indices also lie from 1 to `limit`. */
+bool all_finite(int count, const double *x);
+bool all_distinct(int count, const int *index, int limit);

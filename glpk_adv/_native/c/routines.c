@@ -1,6 +1,4 @@
 /* GLPK's routines on one vector, with their preconditions checked and their indices shifted. */
-#include <string.h>
-
 #include "guard.h"
 #include "kernels.h"
 #include "variables.h"
@@ -10,19 +8,6 @@ static int shift(int count, int *index, int by)
     for (int t = 1; t <= count; t++)
         index[t] += by;
     return count;
-}
-
-/* Adding 1 to the exponent carries into the sign bit only for infinity and NaN. This vectorizes,
- * where isfinite would cost a good part of an FTRAN. */
-static bool all_finite(int count, const double *x)
-{
-    uint64_t carries = 0;
-    for (int t = 1; t <= count; t++) {
-        uint64_t bits;
-        memcpy(&bits, &x[t], sizeof bits);
-        carries |= (bits & 0x7FF0000000000000u) + 0x0010000000000000u;
-    }
-    return carries >> 63 == 0;
 }
 
 int get_header(glp_prob *P, int *header)

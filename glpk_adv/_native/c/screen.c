@@ -1,0 +1,43 @@
+/* Quick looks at a 1-based array before GLPK gets it. */
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "handle.h"
+
+/* Adding 1 to the exponent carries into the sign bit only for infinity and NaN. This vectorizes,
+ * where isfinite would cost a good part of an FTRAN. */
+bool all_finite(int count, const double *x)
+{
+    uint64_t carries = 0;
+    for (int t = 1; t <= count; t++) {
+        uint64_t bits;
+        memcpy(&bits, &x[t], sizeof bits);
+        carries |= (bits & 0x7FF0000000000000u) + 0x0010000000000000u;
+    }
+    return carries >> 63 == 0;
+}
+
+static int compare(const void *a, const void *b) { return *(const int *)a - *(const int *)b; }
+
+/* Sorts rather than marks, so that a short row of a wide problem costs little. */
+bool all_distinct(int count, const int *index, int limit)
+{
+    bool ascending = true;
+    for (int t = 1; t <= count; t++) {
+        if (index[t] < 1 || index[t] > limit)
+            return false;
+        ascending &= t == 1 || index[t - 1] < index[t];
+    }
+    if (ascending)
+        return count >= 0;
+    int *sorted = malloc(count * sizeof *sorted);
+    if (!sorted)
+        return false;
+    qsort(memcpy(sorted, index + 1, count * sizeof *sorted), count, sizeof *sorted, compare);
+    int t = 1;
+    while (t < count && sorted[t - 1] != sorted[t])
+        t++;
+    free(sorted);
+    return t == count;
+}

@@ -1,0 +1,69 @@
+"""Converts numbers and strings for C. ``name`` says which argument it is, for the message."""
+
+import math
+import numbers
+import os
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from glpk_adv._core import gate
+from glpk_adv._errors import GlpkOverflowError, GlpkTypeError, GlpkValueError
+from glpk_adv._native.library import encode
+
+Text: TypeAlias = str | bytes
+FileName: TypeAlias = str | bytes | os.PathLike[str] | os.PathLike[bytes]
+
+_LONGEST_FILE_NAME = 2047  # GLPK prints it through a buffer of 4096 bytes, unchecked
+
+
+def integer(value: Any, name: str) -> int:
+    """Convert to a C int, for which True and False will do."""
+    if type(value) is not int:
+        value = int(value) if isinstance(value, bool | np.bool_) else gate.integer(value, name)
+    if not -(2**31) <= value < 2**31:
+        raise GlpkOverflowError(f"{name} = {value} is out of range: it does not fit a C int")
+    result: int = value
+    return result
+
+
+def any_real(value: Any, name: str = "value") -> float:
+    """Convert to a double, NaN and infinity included."""
+    complex_number = isinstance(value, numbers.Complex) and not isinstance(value, numbers.Real)
+    if hasattr(value, "__float__") and not complex_number and not getattr(value, "ndim", 0):
+        try:
+            return float(value)
+        except OverflowError:
+            raise GlpkOverflowError(f"{name} does not fit a double") from None
+        except (TypeError, ValueError):
+            pass
+    raise GlpkTypeError(f"{name} must be a real number, not {value!r:.60}")
+
+
+def real(value: object, name: str, infinite: bool = False) -> float:
+    """Convert to a double, refusing NaN, and infinity unless ``infinite``."""
+    number = any_real(value, name)
+    if math.isnan(number) or (math.isinf(number) and not infinite):
+        raise gate.not_finite(name, number, infinite)
+    return number
+
+
+def text(value: object, name: str) -> bytes:
+    """Convert to a C string, in UTF-8."""
+    if not isinstance(value, str | bytes):
+        raise GlpkTypeError(f"{name} must be a string, not {type(value).__name__}")
+    try:
+        encoded = encode(value) if isinstance(value, str) else value
+    except UnicodeEncodeError:
+        raise GlpkValueError(f"{name} is not valid Unicode") from None
+    if b"\0" in encoded:
+        raise GlpkValueError(f"{name} has an invalid character: a zero byte would end it early")
+    return encoded
+
+
+def file_name(value: object, name: str) -> bytes:
+    """Convert a string or a path."""
+    encoded = text(os.fspath(value) if isinstance(value, os.PathLike) else value, name)
+    if len(encoded) > _LONGEST_FILE_NAME:
+        raise GlpkValueError(f"{name} has {len(encoded)} bytes: the limit is {_LONGEST_FILE_NAME}")
+    return encoded

@@ -1,0 +1,164 @@
+"""Judges a record's statuses and header, and puts GLPK on them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from glpk_adv import BasisError, Problem, VarStatus
+from glpk_adv.check import _conditions as conditions
+from glpk_adv.check._judge import Estimate, Judge, digits, severities
+from glpk_adv.check._model import Ints
+from glpk_adv.check._reference import Reference
+from glpk_adv.check._report import Finding
+from glpk_adv.check._solution import Optimum
+
+_MIDWAY = 'if this basis is not meant to be optimal, say "optimal": false'
+
+
+@dataclass
+class Adopted:
+    """A record's basis in GLPK.
+
+    Attributes:
+        findings: What is wrong with it.
+        reference: GLPK's results on it, or None if it is unusable.
+        header: The record's header, if that fits the basis.
+        undecided: A non-basic variable that could be on either bound, for all the record tells.
+    """
+
+    findings: list[Finding] = field(default_factory=list)
+    reference: Reference | None = None
+    header: Ints | None = None
+    undecided: int | None = None
+
+
+def adopt(
+    judge: Judge, scratch: Problem, fields: dict[str, Any], optimal: bool, optimum: Optimum
+) -> Adopted:
+    """Put ``scratch`` on the basis that ``statuses`` gives, or else ``bhead``."""
+    header, statuses = fields.get("bhead"), fields.get("statuses")
+    source = "bhead" if statuses is None else "statuses"
+    result = Adopted()
+    if header is not None:
+        result.findings += _header_faults(judge, header, statuses)
+        result.header = None if result.findings else header
+    if statuses is not None:
+        faults = list(_status_faults(judge, statuses))
+        result.findings += faults
+        if faults:
+            return result
+    elif result.findings:
+        return result
+    try:
+        if statuses is None:
+            statuses, result.undecided = _statuses_of(judge, scratch, fields, optimal)
+        result.reference = Reference(judge, scratch, statuses)
+    except BasisError:
+        result.findings.append(judge.finding(source, "the basis is singular"))
+        return result
+    if optimal:
+        result.findings += _dual_infeasibilities(result.reference, source)
+        if result.undecided is None:
+            result.findings += _primal_infeasibilities(result.reference, source)
+        elif not result.findings:  # the open choices have no dual, so leave the objective alone
+            result.findings += optimum.reached(source, scratch.objective_value)
+    return result
+
+
+def _header_faults(judge: Judge, header: Ints, statuses: Ints | None) -> Iterator[Finding]:
+    counts = np.bincount(header, minlength=len(judge.model.variables))
+    for k in np.flatnonzero(counts > 1).tolist():
+        message = f"{judge.label(k)} is at {counts[k]} positions"
+        yield judge.finding("bhead", message, k, counts[k], 1)
+    if statuses is not None:
+        basic = statuses == VarStatus.BASIC
+        for k in np.flatnonzero((counts > 0) != basic).tolist():
+            place = "missing from" if basic[k] else "in"
+            message = (
+                f"{judge.label(k)} is {place} the header, but {_word(statuses[k])} in statuses"
+            )
+            yield judge.finding("bhead", message, k, counts[k], int(basic[k]))
+
+
+def _word(code: int) -> str:
+    return VarStatus(code).name
+
+
+def _status_faults(judge: Judge, statuses: Ints) -> Iterator[Finding]:
+    lower, upper, m = judge.model.lower, judge.model.upper, judge.model.m
+    if (count := int((statuses == VarStatus.BASIC).sum())) != m:
+        message = f"{count} variables are basic, where {m} must be"
+        yield judge.finding("statuses", message, None, count, m)
+    impossible = (
+        (statuses == VarStatus.AT_LOWER) & np.isinf(lower)
+        | (statuses == VarStatus.AT_UPPER) & np.isinf(upper)
+        | (statuses == VarStatus.FREE) & (np.isfinite(lower) | np.isfinite(upper))
+        | (statuses == VarStatus.FIXED) & (lower != upper)
+    )
+    # A row is on its upper bound when its slack is on its lower.
+    rows = statuses[:m]
+    mirrored = impossible[:m].any() and not impossible[m:].any()
+    mirrored &= not ((rows == VarStatus.AT_UPPER) & (lower != upper)[:m] & ~impossible[:m]).any()
+    mirrored &= (rows[impossible[:m]] == VarStatus.AT_LOWER).all()
+    hint = "these look like the statuses of slacks; a row's is its activity's" if mirrored else ""
+    for k in np.flatnonzero(impossible).tolist():
+        message = (
+            f"{judge.label(k)} is {_word(statuses[k])}, but its bounds are {digits(lower[k])} and "
+            f"{digits(upper[k])}"
+        )
+        yield judge.finding("statuses", message, k, statuses[k], hint=hint)
+
+
+def _statuses_of(
+    judge: Judge, scratch: Problem, fields: dict[str, Any], optimal: bool
+) -> tuple[Ints, int | None]:
+    """Complete a header: a variable with two bounds goes by its value, or else by its dual."""
+    model = judge.model
+    statuses = np.full(len(model.variables), VarStatus.AT_LOWER, np.int32)
+    statuses[fields["bhead"]] = VarStatus.BASIC
+    boxed = np.isfinite(model.lower) & np.isfinite(model.upper) & (model.lower < model.upper)
+    undecided = boxed & (statuses != VarStatus.BASIC)
+    if "col_values" in fields:
+        values = np.concatenate([model.matrix @ fields["col_values"], fields["col_values"]])
+        statuses[undecided & (model.upper - values < values - model.lower)] = VarStatus.AT_UPPER
+        return statuses, None
+    if optimal and undecided.any():
+        trial = Reference(judge, scratch, statuses)
+        statuses[undecided & (model.sense * trial.duals.value < 0)] = VarStatus.AT_UPPER
+        undecided &= np.abs(trial.duals.value) <= trial.dual_slack
+    return statuses, int(np.argmax(undecided)) if undecided.any() else None
+
+
+def _primal_infeasibilities(reference: Reference, source: str) -> Iterator[Finding]:
+    judge, values = reference.judge, Estimate(reference.values.value, reference.primal_slack)
+    for f in conditions.bounds(judge, values, reference.basic, lambda k: source):
+        message = f"not feasible: on this basis {f.message}"
+        yield judge.finding(
+            source, message, f.variable, f.found, f.expected, f.severity, hint=_MIDWAY
+        )
+
+
+def _dual_infeasibilities(reference: Reference, source: str) -> Iterator[Finding]:
+    judge, model, duals = reference.judge, reference.model, reference.duals.value
+    can_move = reference.values.value != conditions.binding_bounds(judge, duals)
+    severity = severities(duals, reference.dual_slack)
+    for k in np.flatnonzero(~reference.basic & can_move & (severity > 1)).tolist():
+        way = "rises" if model.sense * duals[k] < 0 else "falls"
+        message = (
+            f"not optimal: {judge.label(k)} has the dual {digits(duals[k])}, so the objective "
+            f"improves as it {way}"
+        )
+        yield judge.finding(source, message, k, duals[k], 0.0, severity[k], hint=_MIDWAY)
+
+
+def positions(judge: Judge, header: Ints, field: str, found: Ints) -> Iterator[Finding]:
+    """Hold ``row_bind`` or ``col_bind`` to the header."""
+    expected = np.full(len(judge.model.variables), -1)
+    expected[header] = np.arange(len(header))
+    first = 0 if field == "row_bind" else judge.model.m
+    for t in np.flatnonzero(found != expected[first : first + len(found)]).tolist():
+        k = first + t
+        message = f"{judge.label(k)} has the position {found[t]}; bhead gives {expected[k]}"
+        yield judge.finding(field, message, k, found[t], expected[k])

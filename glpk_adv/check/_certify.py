@@ -1,0 +1,140 @@
+"""Proves or refutes that a basis is optimal."""
+
+from dataclasses import dataclass, field
+from decimal import Context, Decimal
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from glpk_adv import BasisError, Problem, VarStatus
+from glpk_adv._display.text import shortened
+from glpk_adv.check import _exact as exact
+from glpk_adv.check._exact import Rational
+from glpk_adv.check._model import Ints, Model, require_problem
+
+_INVALID, _SINGULAR = 1, 2  # BasisError's codes
+
+
+@dataclass(frozen=True, repr=False)
+class Certificate:
+    """The exact truth about a basis. It is true if `optimal`, and prints its worst violations.
+
+    Attributes:
+        objective_value: The objective at the basic solution, optimal or not.
+        primal_violations: For each variable outside its bounds, its value less the bound that it
+            breaks; the largest first.
+        dual_violations: For each variable whose dual has the wrong sign, that dual; the largest
+            first.
+    """
+
+    objective_value: Fraction
+    primal_violations: dict[int, Fraction]
+    dual_violations: dict[int, Fraction]
+    _labels: NDArray[np.object_] = field(kw_only=True, compare=False)
+
+    @property
+    def optimal(self) -> bool:
+        """Whether there is no violation at all."""
+        return not self.primal_violations and not self.dual_violations
+
+    def __bool__(self) -> bool:
+        return self.optimal
+
+    def __repr__(self) -> str:
+        verdict = "optimal" if self.optimal else "not optimal"
+        lines = [f"The basis is {verdict}; its objective is {_rounded(self.objective_value, 17)}."]
+        for side, violations in (
+            ("primal", self.primal_violations),
+            ("dual", self.dual_violations),
+        ):
+            if violations:
+                k, worst = next(iter(violations.items()))
+                lines.append(
+                    f"  {len(violations)} {side} violation(s); the worst is {_rounded(worst, 6)}, "
+                    f"at {shortened(self._labels[k], 40)}"
+                )
+        return "\n".join(lines)
+
+
+def _rounded(value: Fraction, digits: int) -> str:
+    """A fraction may be too long for ``str``, and out of a float's range."""
+    return f"{Context(digits).divide(Decimal(value.numerator), Decimal(value.denominator)):g}"
+
+
+def certify(lp: Problem) -> Certificate:
+    """Prove or refute, in rational arithmetic, that the current basis is optimal.
+
+    Only the model and the statuses are read: no solve is needed, and none of GLPK's arithmetic is
+    used. Each float stands for its exact binary value, so 0.1 is not 1/10, and a basis that is
+    optimal to any tolerance may be refuted by a violation of 1e-17.
+
+    Args:
+        lp: It is left as it was, and integrality is ignored.
+
+    Raises:
+        BasisError: The basis is invalid, or exactly singular.
+        ImportError: python-flint, from the extra ``exact``, is not installed.
+    """
+    require_problem(lp)
+    model, statuses = Model(lp), lp.basis.statuses
+    basic = np.flatnonzero(statuses == VarStatus.BASIC)
+    if len(basic) != model.m:
+        raise _unusable(
+            f"invalid: {len(basic)} variables are basic, where {model.m} must be", _INVALID
+        )
+    at_lower = np.isin(statuses, (VarStatus.AT_LOWER, VarStatus.FIXED))
+    at_upper = statuses == VarStatus.AT_UPPER
+    values = exact.rationals(np.select([at_lower, at_upper], [model.lower, model.upper]))
+    costs, matrix = exact.rationals(model.cost), model.augmented[:, basic]
+
+    basic_values = exact.solve(matrix, exact.product(-model.augmented, values))
+    multipliers = exact.solve(matrix.T, [costs[k] for k in basic])
+    if basic_values is None or multipliers is None:
+        raise _unusable("singular", _SINGULAR)
+    for k, value in zip(basic, basic_values, strict=True):
+        values[k] = value
+    priced = exact.product(model.augmented.T, multipliers)
+    duals = [cost - price for cost, price in zip(costs, priced, strict=True)]
+    (constant,) = exact.rationals([model.constant])
+    objective = sum((cost * value for cost, value in zip(costs, values, strict=True)), constant)
+    return Certificate(
+        _fraction(objective),
+        _largest_first(_outside_bounds(model, values)),
+        _largest_first(_wrong_signs(model, statuses, duals)),
+        _labels=model.names,
+    )
+
+
+def _unusable(cause: str, code: int) -> BasisError:
+    return BasisError(f"the basis is {cause}; call basis.reset() or basis.set_statuses()", code)
+
+
+def _outside_bounds(model: Model, values: list[Rational]) -> dict[int, Rational]:
+    violations = {}
+    for bounds, outward in ((model.lower, -1), (model.upper, 1)):
+        finite = np.flatnonzero(np.isfinite(bounds))
+        for k, bound in zip(finite.tolist(), exact.rationals(bounds[finite]), strict=True):
+            if outward * (excess := values[k] - bound) > 0:
+                violations[k] = excess
+    return violations
+
+
+def _wrong_signs(model: Model, statuses: Ints, duals: list[Rational]) -> dict[int, Rational]:
+    rises = np.isin(statuses, (VarStatus.AT_LOWER, VarStatus.FREE))
+    falls = np.isin(statuses, (VarStatus.AT_UPPER, VarStatus.FREE))
+    return {
+        k: dual
+        for k, dual in enumerate(duals)
+        if dual and (rises[k] if model.sense * dual < 0 else falls[k])
+    }
+
+
+def _fraction(value: Any) -> Fraction:
+    return Fraction(int(value.p), int(value.q))
+
+
+def _largest_first(violations: dict[int, Rational]) -> dict[int, Fraction]:
+    order = sorted(violations, key=lambda k: -abs(violations[k]))
+    return {k: _fraction(violations[k]) for k in order}

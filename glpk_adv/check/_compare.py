@@ -1,0 +1,138 @@
+"""Judges a whole record."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from glpk_adv import Problem
+from glpk_adv._core import gate
+from glpk_adv._errors import GlpkValueError
+from glpk_adv.check import _slips as slips
+from glpk_adv.check import _solution as solution
+from glpk_adv.check._basis import Adopted, adopt, positions
+from glpk_adv.check._format import BY_POSITION, ROUTINES, SOLUTION, Record
+from glpk_adv.check._judge import Judge
+from glpk_adv.check._model import Model, require_problem
+from glpk_adv.check._ratios import judge_ranges, judge_ratio_tests
+from glpk_adv.check._report import Finding, Report
+from glpk_adv.check._vectors import judge_vectors
+
+
+def compare(
+    lp: Problem, record: Mapping[str, Any], rtol: float = 1e-7, atol: float = 1e-9
+) -> Report:
+    """Judge whatever a record holds, on its own basis and in its own header order.
+
+    Any valid answer passes: another optimal vertex, a permuted header, another choice in a tie.
+    Unless the record says ``"optimal": false``, its values, duals and basis must be optimal.
+
+    Args:
+        lp: The model, solved or not. It is left as it was, and integrality is ignored.
+        record: A dict as `record` gives, with any of its fields; arrays may stand for lists.
+            ``col_values`` has shape (n,), ``row_duals`` and ``bhead`` (m,), and ``statuses``
+            (m + n,), rows first. Indices start at 0.
+        rtol: The error allowed in a number, relative to the size of the terms that make it up.
+        atol: The error allowed on top of that.
+
+    Raises:
+        ValueError: The record is for another model or version; has an unknown field, a wrong shape
+            or a NaN; lacks the basis that a field needs; or holds nothing to check. Or a tolerance
+            is negative.
+        TypeError: A field has the wrong type.
+        IndexError: An index is out of range, even if counted from 1.
+        StateError: The record can be judged only against GLPK's optimum, and that solve fails.
+    """
+    require_problem(lp)
+    judge = Judge(Model(lp), _tolerance(rtol, "rtol"), _tolerance(atol, "atol"))
+    read = Record(record, judge.model)
+    # A wild number in a record must end as a finding, not as a warning.
+    with lp.copy() as scratch, np.errstate(all="ignore"):
+        findings, checked = _judge(judge, read, scratch, solution.Optimum(judge, lp))
+    findings += [_one_based(judge, field) for field in read.counted_from_one]
+    findings.sort(key=lambda finding: -finding.severity)
+    return Report(findings, checked, read.optimal)
+
+
+def _tolerance(value: object, name: str) -> float:
+    tolerance = gate.real(value, name)
+    if tolerance < 0:
+        raise GlpkValueError(f"{name} must be 0 or more, not {tolerance:g}")
+    return tolerance
+
+
+def _one_based(judge: Judge, field: str) -> Finding:
+    message = "its indices fit only when each is lowered by 1"
+    return judge.finding(field, message, hint=slips.ONE_BASED)
+
+
+def _judge(
+    judge: Judge, record: Record, scratch: Problem, optimum: solution.Optimum
+) -> tuple[list[Finding], list[str]]:
+    """Return the findings, and the fields that could be judged."""
+    fields, basis = record.fields, _adopt(judge, record, scratch, optimum)
+    findings, skipped = list(basis.findings), set()
+    if basis.reference is not None and basis.undecided is None:
+        findings += solution.on_basis(fields, basis.reference)
+    elif basis.reference is not None:
+        _require_no_values(judge, record, basis.undecided)
+        duals = {field: fields[field] for field in fields if field.endswith("_duals")}
+        findings += solution.on_basis(duals, basis.reference)
+    elif not record.optimal:
+        skipped.update(SOLUTION)
+    # What the basis has shown to be wrong would break the conditions too, and bury the cause.
+    if record.optimal and (basis.reference is None or not findings):
+        findings += solution.by_conditions(judge, fields, optimum)
+
+    for field in fields:
+        if field not in (*ROUTINES, *BY_POSITION):
+            continue
+        if basis.reference is None or (field in BY_POSITION and basis.header is None):
+            skipped.add(field)
+            continue
+        faults = _judge_field(basis, field, fields[field])
+        lowered = record.from_one(field) if faults else None
+        if lowered is not None and not _judge_field(basis, field, lowered):
+            faults = [_one_based(judge, field)]
+        findings += faults
+    return findings, [field for field in fields if field not in skipped]
+
+
+def _adopt(judge: Judge, record: Record, scratch: Problem, optimum: solution.Optimum) -> Adopted:
+    fields = record.fields
+    if "statuses" not in fields and "bhead" not in fields:
+        return Adopted()
+    basis = adopt(judge, scratch, fields, record.optimal, optimum)
+    blamed = any(finding.routine == "bhead" for finding in basis.findings)
+    if blamed and (lowered := record.from_one("bhead")) is not None:
+        other = adopt(judge, scratch.copy(), fields | {"bhead": lowered}, record.optimal, optimum)
+        if not any(finding.routine == "bhead" for finding in other.findings):
+            other.findings.append(_one_based(judge, "bhead"))
+            return other
+    return basis
+
+
+def _require_no_values(judge: Judge, record: Record, undecided: int | None) -> None:
+    """Raise if a field depends on a choice of bound that the record leaves open."""
+    dependent = ["prim_rtest", "dual_rtest", "analyze_bound", "analyze_coef"]
+    if not record.optimal:
+        dependent += ["objective_value", "row_values"]
+    for field in dependent:
+        if field in record.fields:
+            raise GlpkValueError(
+                f"{field} depends on which bound {judge.label(undecided)} is on, and bhead does "
+                "not tell: give statuses or col_values too"
+            )
+
+
+def _judge_field(basis: Adopted, field: str, value: Any) -> list[Finding]:
+    reference = basis.reference
+    assert reference is not None
+    if field.endswith("_bind"):
+        assert basis.header is not None
+        return list(positions(reference.judge, basis.header, field, value))
+    if field.endswith("_rtest"):
+        return list(judge_ratio_tests(reference, field, value))
+    if field.startswith("analyze_"):
+        return list(judge_ranges(reference, field, value))
+    return list(judge_vectors(reference, basis.header, field, value))

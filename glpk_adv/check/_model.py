@@ -1,0 +1,63 @@
+"""A problem's data as arrays over its m + n variables."""
+
+import hashlib
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from glpk_adv import Problem
+from glpk_adv._errors import GlpkTypeError
+
+Floats: TypeAlias = NDArray[np.float64]
+Ints: TypeAlias = NDArray[np.int32]
+Mask: TypeAlias = NDArray[np.bool_]
+
+
+def require_problem(lp: object) -> None:
+    """Raise unless the first argument is a problem."""
+    if not isinstance(lp, Problem):
+        raise GlpkTypeError(f"lp must be a glpk_adv.Problem, not {type(lp).__name__}")
+
+
+class Model:
+    """Optimise ``cost @ x + constant`` where ``augmented @ x = 0`` and x is within its bounds."""
+
+    def __init__(self, lp: Problem) -> None:
+        from scipy.sparse import eye_array, hstack
+
+        self.m, self.n = lp.shape
+        self.matrix = lp.matrix
+        self.magnitudes = abs(self.matrix)
+        self.augmented = hstack([eye_array(self.m, format="csc"), -self.matrix], "csc")
+        self.cost = np.concatenate([np.zeros(self.m), lp.objective])
+        self.constant = lp.constant
+        self.sense = -1 if lp.maximize else 1
+        self.lower, self.upper, self.names = lp.lower, lp.upper, lp.names
+        self.variables = np.arange(self.m + self.n, dtype=np.int32)
+
+    def fingerprint(self) -> str:
+        """Hash all that results depend on: not names, scaling, integrality or the basis.
+
+        Stored records hold this, so it must never change.
+        """
+        matrix, digest = self.matrix, hashlib.sha256()
+        numbers = ([self.sense, self.constant], self.cost, self.lower, self.upper)
+        for part in (*numbers, matrix.indptr, matrix.indices, matrix.data):
+            digest.update((np.asarray(part, np.float64) + 0.0).astype("<f8").tobytes())  # no -0
+        return f"{self.m}x{self.n}-{digest.hexdigest()[:32]}"
+
+    def primal_terms(self, values: Floats) -> Floats:
+        """Return the size of each value's terms: a column's is its own, a row's are in A x."""
+        sizes = np.abs(values)
+        sizes[: self.m] = np.maximum(sizes[: self.m], self.magnitudes @ sizes[self.m :])
+        return sizes
+
+    def dual_terms(self, form: Floats, multipliers: Floats) -> Floats:
+        """Return the size of the terms of ``form - augmented.T @ multipliers``."""
+        sizes = np.abs(multipliers)
+        return np.abs(form) + np.concatenate([sizes, self.magnitudes.T @ sizes])
+
+    def objective_terms(self, values: Floats) -> float:
+        """Return the size of the objective's terms."""
+        return float(np.abs(self.cost) @ np.abs(values)) + abs(self.constant)

@@ -1,0 +1,171 @@
+"""Judges the ratio tests, and the ranges that are made of them."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from glpk_adv import StateError, Status
+from glpk_adv.check import _slips as slips
+from glpk_adv.check import _ties as ties
+from glpk_adv.check._format import Case
+from glpk_adv.check._judge import Estimate, digits, severities
+from glpk_adv.check._reference import Reference
+from glpk_adv.check._report import Finding
+from glpk_adv.check._vectors import wrong_side
+
+_ENDS = {"min": -1, "max": 1}
+_OPPOSITE = "this is the answer for the other direction, as if all signs were flipped"
+
+
+@dataclass(frozen=True)
+class _Answers:
+    """One case of a record, beside GLPK's answers under the same keys."""
+
+    reference: Reference
+    routine: str
+    t: int
+    case: Case
+    glpk: dict[str, Any]
+
+    def _finding(self, key: str, text: str, variable: int | None, severity: float) -> Finding:
+        judge = self.reference.judge
+        message = f"for {judge.label(self.case['k'])}, {key} is {text}"
+        found, expected = self.case[key], self.glpk[key]
+        return judge.finding(
+            self.routine, message, variable, found, expected, severity, case=self.t
+        )
+
+    def as_glpk(self, *keys: str) -> bool:
+        """Tell whether these answers are GLPK's own, so that no tie need be looked for."""
+        rtol = self.reference.judge.rtol
+        return all(
+            found == expected
+            or (isinstance(found, float) and math.isclose(found, expected, rel_tol=rtol))
+            for found, expected in ((self.case[k], self.glpk[k]) for k in keys if k in self.case)
+        )
+
+    def choice(self, key: str, outcome: ties.Ties) -> Iterator[Finding]:
+        """Find whether a variable is none of those that may win."""
+        if key not in self.case or self.case[key] in outcome.winners():
+            return
+
+        def described(k: int | None) -> str:
+            if k is None:
+                return "none"
+            ratio = outcome.ratios[k]
+            fact = "does not block" if math.isinf(ratio) else f"has the ratio {digits(ratio)}"
+            return f"{self.reference.judge.label(k)}, which {fact}"
+
+        found, expected = self.case[key], self.glpk[key]
+        text = f"{described(found)}; GLPK has {described(expected)}"
+        yield self._finding(key, text, expected if found is None else found, math.inf)
+
+    def number(self, key: str, origin: float, spans: list[tuple[float, ...]]) -> Iterator[Finding]:
+        """Find whether a number, less ``origin``, lies in none of the spans."""
+        if key not in self.case:
+            return
+        found, expected = self.case[key], self.glpk[key]
+        slack = float(self.reference.judge.tolerance(abs(origin)))
+        readings = (-math.inf, math.inf) if found is None else (found - origin,)
+        if any(min(s) - slack <= x <= max(s) + slack for s in spans for x in readings):
+            return
+        severity = math.inf
+        if found is not None and math.isfinite(expected):
+            tolerance = self.reference.judge.tolerance(abs(origin) + abs(expected - origin))
+            severity = max(float(severities(found - expected, tolerance)), 1.0)
+        text = f"{'infinite' if found is None else digits(found)}; GLPK has {digits(expected)}"
+        yield self._finding(key, text, self.case["k"], severity)
+
+
+def judge_ratio_tests(reference: Reference, routine: str, cases: list[Case]) -> Iterator[Finding]:
+    """Accept any pivot that ties with GLPK's."""
+    basis, dual = reference.basis, routine == "dual_rtest"
+    for t, case in enumerate(cases):
+        k, direction, eps = case["k"], case["direction"], case.get("eps", ties.EPS)
+        if misplaced := wrong_side(reference, routine, t, k, basic=dual):
+            yield from misplaced
+            continue
+        vector = reference.tableau_row(k) if dual else reference.tableau_column(k)
+        try:
+            pivot = (basis.dual_rtest if dual else basis.prim_rtest)(vector.value, direction, eps)
+        except StateError:
+            message = f"the test needs a {'dual' if dual else 'primal'} feasible basis"
+            yield reference.judge.finding(routine, f"{message}, which this is not")
+            return
+        glpk = pivot._asdict() if pivot else {"variable": None, "step": math.inf}
+        answers = _Answers(reference, routine, t, case, glpk)
+        test = ties.dual if dual else ties.primal
+        if findings := _pivot_faults(answers, test(reference, vector, direction, eps)):
+            opposite = not _pivot_faults(answers, test(reference, vector, -direction, eps))
+            yield from (replace(finding, hint=_OPPOSITE * opposite) for finding in findings)
+
+
+def _pivot_faults(answers: _Answers, outcome: ties.Ties) -> list[Finding]:
+    """A wrong pivot's step is wrong as a matter of course."""
+    wrong_pivot = list(answers.choice("variable", outcome))
+    return wrong_pivot or list(answers.number("step", 0.0, [outcome.steps()]))
+
+
+def judge_ranges(reference: Reference, routine: str, cases: list[Case]) -> Iterator[Finding]:
+    """Accept any limiting variable that ties with GLPK's, and the adjacent basis that it gives."""
+    if reference.lp.status is not Status.OPTIMAL:
+        yield reference.judge.finding(routine, "ranges need an optimal basis, which this is not")
+        return
+    basic = routine == "analyze_coef"
+    analyze = reference.basis.analyze_coef if basic else reference.basis.analyze_bound
+    findings, limits = [], []
+    for t, case in enumerate(cases):
+        if misplaced := wrong_side(reference, routine, t, case["k"], basic):
+            yield from misplaced
+            continue
+        answers = _Answers(reference, routine, t, case, analyze(case["k"])._asdict())
+        limits += [(case[end], answers.glpk[end]) for end in _ENDS if end in case]
+        for end in _ENDS:
+            if not answers.as_glpk(end, f"{end}_var", f"{end}_value"):
+                findings += (_coefficient_faults if basic else _bound_faults)(answers, end)
+    found, expected = (
+        np.array([pair for pair in limits if np.isfinite(pair).all()]).reshape(-1, 2).T
+    )
+    hint = slips.explain(found, Estimate(expected, reference.judge.tolerance(np.abs(expected))))
+    yield from (replace(finding, hint=hint) for finding in findings)
+
+
+def _bound_faults(answers: _Answers, end: str) -> Iterator[Finding]:
+    reference, k, way = answers.reference, answers.case["k"], _ENDS[end]
+    outcome = ties.primal(reference, reference.tableau_column(k), way)
+    yield from answers.choice(f"{end}_var", outcome)
+    span = tuple(way * step for step in outcome.steps())
+    yield from answers.number(end, reference.values.value[k], [span])
+
+
+def _coefficient_faults(answers: _Answers, end: str) -> Iterator[Finding]:
+    reference, case, way = answers.reference, answers.case, _ENDS[end]
+    k, moves = case["k"], -way * reference.model.sense  # a dearer variable falls, in a minimum
+    row = reference.tableau_row(k)
+    outcome = ties.dual(reference, row, moves)
+    span = tuple(way * step for step in outcome.steps())
+    yield from answers.number(end, reference.model.cost[k], [span])
+    if wrong_variable := list(answers.choice(f"{end}_var", outcome)):
+        yield from wrong_variable
+    elif f"{end}_value" in case:
+        entering = [case[f"{end}_var"]] if f"{end}_var" in case else outcome.winners()
+        spans = [_adjacent_change(reference, k, row, q, moves) for q in entering]
+        yield from answers.number(f"{end}_value", reference.values.value[k], spans)
+
+
+def _adjacent_change(
+    reference: Reference, k: int, row: Estimate, entering: int | None, moves: int
+) -> tuple[float, ...]:
+    """Return the least and the most that basic k changes by as a variable enters."""
+    noise = reference.values.tolerance[k]
+    if entering is None:
+        return -noise, noise
+    rate, doubt = row.value[entering], row.tolerance[entering]
+    direction = moves if rate > 0 else -moves
+    column = reference.tableau_column(entering)
+    shortest, longest = ties.primal(reference, column, direction, free=k).steps()
+    least = shortest * max(abs(rate) - doubt, abs(rate) / 2) - noise
+    return moves * least, moves * (longest * (abs(rate) + doubt) + noise)

@@ -1,0 +1,111 @@
+"""GLPK's results on a record's basis, each with its tolerance."""
+
+import numpy as np
+
+from glpk_adv import Problem, SparseVector, VarStatus
+from glpk_adv.check._format import to_dense
+from glpk_adv.check._judge import Estimate, Judge
+from glpk_adv.check._model import Floats, Ints
+
+# An entry of a solve is uncertain by rtol times its own terms. Rounding also reaches it from other
+# equations, through B⁻¹, and from the largest entry, through the factors. These are the shares of
+# rtol granted for that: with more, a small entry could be plainly wrong and pass.
+_CARRIED, _LARGEST = 1e-3, 1e-6
+_PROBES = 4
+
+
+class Reference:
+    """Puts a scratch problem on a basis. Vectors are dense and by variable, whatever the header.
+
+    Attributes:
+        values: The basic solution.
+        duals: Its duals.
+        primal_slack: How far each value may lie outside its bounds.
+        dual_slack: How far each dual may have the wrong sign.
+
+    Raises:
+        BasisError: The basis is invalid or singular.
+    """
+
+    def __init__(self, judge: Judge, lp: Problem, statuses: Ints) -> None:
+        model = self.model = judge.model
+        self.judge, self.lp, self.basis = judge, lp, lp.basis
+        self.basis.set_statuses(statuses)
+        self.basis.warm_up()
+        self.statuses = self.basis.statuses
+        self.basic = self.statuses == VarStatus.BASIC
+        self._header = self.basis.get_bhead()
+        self._probes = np.random.default_rng(0).normal(size=(model.m, _PROBES)) / _PROBES**0.5
+
+        values, duals = lp.values, lp.duals
+        primal, dual = self._primal_sizes(values), self._dual_sizes(duals, model.cost)
+        self.values, self.duals = self._estimate(values, *primal), self._estimate(duals, *dual)
+        # Solvers stop within a tolerance of feasibility, so here all the terms count in full.
+        self.primal_slack = judge.tolerance(primal[0] + primal[1])
+        self.dual_slack = judge.tolerance(dual[0] + dual[1])
+
+    def _primal_sizes(self, x: Floats, b: Floats | float = 0.0) -> tuple[Floats, Floats]:
+        """Return the size of each entry's own terms, and of those that B⁻¹ carries to it.
+
+        The latter would take all of |B⁻¹|; a few solves with random signs estimate it.
+        """
+        own, carried = self.model.primal_terms(x), np.zeros(len(x))
+        equations = own[: self.model.m] + np.abs(b)
+        carried[self._header] = _norms(self.basis.ftran(self._probes * _finite(equations)))
+        return own, carried
+
+    def _dual_sizes(self, reduced: Floats, form: Floats) -> tuple[Floats, Floats]:
+        """Do as `_primal_sizes`, for a form rewritten over the non-basic variables."""
+        m = self.model.m
+        own = self.model.dual_terms(form, form[:m] - reduced[:m])
+        spread = self.basis.btran(self._probes * _finite(own[self._header]))
+        return own, _norms(self.model.augmented.T @ spread)
+
+    def _estimate(self, value: Floats, own: Floats, carried: Floats) -> Estimate:
+        largest = np.abs(value).max(initial=0)
+        return Estimate(value, self.judge.tolerance(own + _CARRIED * carried + _LARGEST * largest))
+
+    def _dense(self, vector: SparseVector) -> Floats:
+        return to_dense(vector, len(self.statuses))
+
+    def ftran(self, b: Floats) -> Estimate:
+        """Solve B x = b."""
+        x = self._dense(SparseVector(self._header, self.basis.ftran(b)))
+        return self._estimate(x, *self._primal_sizes(x, b))
+
+    def btran(self, b: Floats) -> Estimate:
+        """Solve Bᵀ x = b, with b by variable and x by row."""
+        m, x = self.model.m, self.basis.btran(b[self._header])
+        own, carried = self._dual_sizes(b[:m] - x, b)
+        return self._estimate(x, own[:m], carried[:m])
+
+    def tableau_column(self, k: int) -> Estimate:
+        """Return non-basic k's column."""
+        x = self._dense(self.basis.eval_tab_col(k))
+        return self._estimate(x, *self._primal_sizes(x + (self.model.variables == k)))
+
+    def tableau_row(self, k: int) -> Estimate:
+        """Return basic k's row."""
+        row = self._dense(self.basis.eval_tab_row(k))
+        return self._estimate(row, *self._dual_sizes(row, 1.0 * (self.model.variables == k)))
+
+    def transformed_column(self, column: Floats) -> Estimate:
+        """Return the tableau column of a new column."""
+        x = self._dense(self.basis.transform_col(column))
+        return self._estimate(x, *self._primal_sizes(x, column))
+
+    def transformed_row(self, row: Floats) -> Estimate:
+        """Return the tableau row of a form over the columns."""
+        result = self._dense(self.basis.transform_row(row))
+        form = np.concatenate([np.zeros(self.model.m), row])
+        return self._estimate(result, *self._dual_sizes(result, form))
+
+
+def _finite(sizes: Floats) -> Floats:
+    """Return a column that GLPK takes, even if a size has overflowed."""
+    return np.fmin(sizes, 1e300)[:, None]
+
+
+def _norms(probes: Floats) -> Floats:
+    norms: Floats = np.hypot.reduce(probes, axis=1)
+    return norms

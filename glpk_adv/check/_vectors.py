@@ -1,0 +1,109 @@
+"""Judges the routines that return a vector: solves, tableau rows and columns, and transforms."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from glpk_adv import SparseVector
+from glpk_adv.check import _slips as slips
+from glpk_adv.check._format import Case, to_dense
+from glpk_adv.check._judge import Estimate, digits, severities
+from glpk_adv.check._model import Floats, Ints
+from glpk_adv.check._reference import Reference
+from glpk_adv.check._report import Finding
+
+
+class _Pair(NamedTuple):
+    """A case's two results, and what each way of taking slacks for activities would give."""
+
+    found: Floats
+    expected: Estimate
+    with_slacks: list[Floats]
+
+
+def wrong_side(reference: Reference, routine: str, t: int, k: int, basic: bool) -> list[Finding]:
+    """Find whether case t's variable is non-basic where it must be basic, or the reverse."""
+    if reference.basic[k] == basic:
+        return []
+    judge = reference.judge
+    message = f"k is {judge.label(k)}, which is {'not ' * basic}basic"
+    return [judge.finding(routine, message, k, k, case=t)]
+
+
+def judge_vectors(
+    reference: Reference, header: Ints | None, routine: str, cases: list[Case]
+) -> Iterator[Finding]:
+    """Give one finding for each wrong case, at its worst entry."""
+    judge, wrong = reference.judge, []
+    for t, case in enumerate(cases):
+        if "k" in case and (
+            misplaced := wrong_side(reference, routine, t, case["k"], routine == "eval_tab_row")
+        ):
+            yield from misplaced
+            continue
+        pair = _pair(reference, header, routine, case)
+        found, (expected, tolerance) = pair.found, pair.expected
+        severity = severities(found - expected, tolerance)
+        if not (count := int((severity > 1).sum())):
+            continue
+        k = int(np.argmax(severity))
+        subject = f"for {judge.label(case['k'])}, " if "k" in case else ""
+        message = (
+            f"{subject}the entry of {judge.label(k)} is {digits(found[k])}; GLPK has "
+            f"{digits(expected[k])}{f' ({count} entries differ)' * (count > 1)}"
+        )
+        finding = judge.finding(routine, message, k, found[k], expected[k], severity[k], case=t)
+        wrong.append((finding, _nonzeros(pair)))
+    if wrong:
+        # One case may fit several slips; together they mostly fit one.
+        common = slips.explain(*_joined([pair for _, pair in wrong]))
+        for finding, pair in wrong:
+            yield replace(finding, hint=common or slips.explain(*pair))
+
+
+def _pair(reference: Reference, header: Ints | None, routine: str, case: Case) -> _Pair:
+    model = reference.model
+    m, size = model.m, len(model.variables)
+    # A slack runs against its row's activity; some codes give a >= row a surplus, which does not.
+    rows = model.variables < m
+    signs = [np.where(slack, -1.0, 1.0) for slack in (rows, rows & np.isfinite(model.upper))]
+
+    def by_variable(by_position: SparseVector) -> Floats:
+        assert header is not None
+        return to_dense(SparseVector(header[by_position.index], by_position.value), size)
+
+    if routine == "btran":
+        b = by_variable(case["b"])
+        others = [reference.basis.btran((b * s)[reference.basis.get_bhead()]) for s in signs]
+        return _Pair(to_dense(case["x"], m), reference.btran(b), others)
+    if routine == "ftran":
+        expected = reference.ftran(to_dense(case["b"], m))
+    elif routine == "transform_row":
+        expected = reference.transformed_row(to_dense(case["row"], model.n))
+    elif routine == "transform_col":
+        expected = reference.transformed_column(to_dense(case["column"], m))
+    else:
+        k = case["k"]
+        row = routine == "eval_tab_row"
+        expected = reference.tableau_row(k) if row else reference.tableau_column(k)
+        signs = [s * s[k] for s in signs]
+    found = by_variable(case["x"]) if routine == "ftran" else to_dense(case["result"], size)
+    return _Pair(found, expected, [expected.value * s for s in signs])
+
+
+def _nonzeros(pair: _Pair) -> _Pair:
+    """Keep many wrong cases of a large model small."""
+    kept = (pair.found != 0) | (pair.expected.value != 0)
+    expected = Estimate(pair.expected.value[kept], pair.expected.tolerance[kept])
+    return _Pair(pair.found[kept], expected, [other[kept] for other in pair.with_slacks])
+
+
+def _joined(pairs: list[_Pair]) -> _Pair:
+    found, expected, with_slacks = zip(*pairs, strict=True)
+    return _Pair(
+        np.concatenate(found),
+        Estimate(*map(np.concatenate, zip(*expected, strict=True))),
+        [np.concatenate(others) for others in zip(*with_slacks, strict=True)],
+    )
