@@ -14,7 +14,20 @@ import glpk_adv
 from c_reference import CProblem
 from measuring import geometric_mean, print_table, race, staircase, to_highs
 
-STANDARD_SET = ["israel", "25fv47", "degen3", "ship12l", "stocfor2", "bnl2", "80bau3b", "greenbea", "d2q06c", "fit2p", "woodw", "sctap3"]
+STANDARD_SET = [
+    "israel",
+    "25fv47",
+    "degen3",
+    "ship12l",
+    "stocfor2",
+    "bnl2",
+    "80bau3b",
+    "greenbea",
+    "d2q06c",
+    "fit2p",
+    "woodw",
+    "sctap3",
+]
 PEERS = ("C loop", "swiglpk", "highspy")
 CALLS = 200
 

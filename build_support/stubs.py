@@ -48,7 +48,7 @@ def source() -> str:
     lines = [line for name in capi.__all__ for line in _declarations(name, getattr(capi, name))]
     lines.sort(key=lambda line: not line.startswith("from "))
     text = "\n".join([_PREAMBLE, *lines, f"__all__ = {capi.__all__}"])
-    for command in (["check", "--quiet", "--fix-only", "--select=I"], ["format"]):
+    for command in (["check", "--quiet", "--fix-only", "--select=I,RUF022"], ["format"]):
         arguments = ["ruff", *command, "--stdin-filename=glpk_adv/capi/__init__.pyi"]
         text = subprocess.check_output(arguments, input=text, text=True)
     return text

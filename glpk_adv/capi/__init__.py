@@ -42,7 +42,8 @@ def _public_names() -> dict[str, object]:
         name: item
         for module in modules
         for name, item in vars(module).items()
-        if name.startswith(("glp_", "as_", "get_", "install_")) or name.endswith(("Array", "Block"))
+        if name.startswith(("glp_", "as_", "get_", "install_"))
+        or name in ("intArray", "doubleArray", "DataBlock")
     }
     for item in by_hand.values():
         item.__module__ = __name__

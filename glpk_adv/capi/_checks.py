@@ -157,7 +157,7 @@ def selection(routine: Any, T: Tree, node: int) -> None:
 
 def new_cut(routine: Any, T: Tree, text: bytes, klass: int, flags: int, *cut: Any) -> None:
     """GLPK adds the row to its pool first."""
-    count, ind, val, kind, _ = cut
+    count, ind, _, kind, _ = cut
     if flags != 0:
         raise GlpkValueError(f"glp_ios_add_row: flags must be 0, not {flags}")
     if kind not in (GLP.LO, GLP.UP):

@@ -32,6 +32,11 @@ def _length(getter: str) -> Callable[[Model, int], int]:
     return lambda model, number: model.call(raw.guarded(getter), number, raw.NULL, raw.NULL)
 
 
+_HELPERS: tuple[Any, ...] = (
+    *(Handle, both_locked, decode, handle, intArray, doubleArray, *C_NAMES),
+    *(_scalars.integer, _scalars.real, _scalars.text, _scalars.file_name),
+    *(_pointers.array, _pointers.output, _structs.struct, *_structs.STRUCTS),
+)
 _NAMESPACE = {
     "__name__": __package__,
     "type_of": type,  # some parameters are called type
@@ -39,14 +44,7 @@ _NAMESPACE = {
     "NULL": raw.NULL,
     "row_length": _length("glp_get_mat_row"),
     "column_length": _length("glp_get_mat_col"),
-    **{
-        item.__name__: item
-        for item in (
-            *(Handle, both_locked, decode, handle, intArray, doubleArray, *C_NAMES),
-            *(_scalars.integer, _scalars.real, _scalars.text, _scalars.file_name),
-            *(_pointers.array, _pointers.output, _structs.struct, *_structs.STRUCTS),
-        )
-    },
+    **{item.__name__: item for item in _HELPERS},
 }
 
 
@@ -93,8 +91,8 @@ class _Parameter:
     def statement(self) -> str:
         """Return the line that converts the argument in place."""
         if self.kind:  # spares a call where the argument is right
-            found = f"(found := getattr({self.name}, '_handle', None))"
-            return f"{self.name} = found if type_of{found} is {self.kind.__name__} else {self.conversion}"
+            found = f"type_of(found := getattr({self.name}, '_handle', None))"
+            return f"{self.name} = found if {found} is {self.kind.__name__} else {self.conversion}"
         return f"if {self.condition}: " * bool(self.condition) + f"{self.name} = {self.conversion}"
 
 
