@@ -18,9 +18,11 @@ from glpk_adv.check._ratios import judge_ranges, judge_ratio_tests
 from glpk_adv.check._report import Finding, Report
 from glpk_adv.check._vectors import judge_vectors
 
+RTOL, ATOL = 1e-7, 1e-9
+
 
 def compare(
-    lp: Problem, record: Mapping[str, Any], rtol: float = 1e-7, atol: float = 1e-9
+    lp: Problem, record: Mapping[str, Any], rtol: float = RTOL, atol: float = ATOL
 ) -> Report:
     """Judge whatever a record holds, on its own basis and in its own header order.
 

@@ -1,0 +1,71 @@
+"""``glpk-adv check``: the verdict on another implementation's record."""
+
+import argparse
+import json
+import sys
+from collections import Counter
+from pathlib import Path
+from typing import Any, NoReturn
+
+from glpk_adv import check
+from glpk_adv._cli import common
+from glpk_adv._cli.progress import progress
+from glpk_adv._errors import GlpkValueError
+from glpk_adv.check._compare import ATOL, RTOL
+
+_FINDINGS = 1
+
+
+def add_to(commands: Any) -> None:
+    """Add the command."""
+    summary = "judge a JSON record of another implementation's results"
+    parser = commands.add_parser(
+        "check",
+        help=summary,
+        description=summary,
+        epilog="Exit codes: 0 if the record holds, 1 with findings, 2 if it is malformed or is for "
+        "another model.",
+    )
+    common.add_model_arguments(parser)
+    parser.add_argument("record", metavar="RECORD", help="a JSON file; - is standard input")
+    parser.add_argument(
+        "--rtol", type=float, default=RTOL, help=f"relative to a number's terms (default: {RTOL})"
+    )
+    parser.add_argument(
+        "--atol", type=float, default=ATOL, help=f"allowed on top of that (default: {ATOL})"
+    )
+    parser.add_argument("--all", action="store_true", help="print every finding, not the worst few")
+    parser.set_defaults(run=run)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    """Print the report."""
+    if arguments.model == arguments.record == "-":
+        raise GlpkValueError("MODEL and RECORD cannot both come from standard input")
+    record, lp = _read(arguments.record), common.read_model(arguments)
+    if lp.integrality.any():
+        common.complain(f"warning: {common.integrality_note(lp)}")
+    with progress("checking"):
+        report = check.compare(lp, record, arguments.rtol, arguments.atol)
+    print(report._text(None) if arguments.all else report)
+    return common.SUCCESS if report.ok else _FINDINGS
+
+
+def _read(path: str) -> Any:
+    content = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
+    try:
+        return json.loads(content, parse_constant=_refuse_constant, object_pairs_hook=_object)
+    except (ValueError, RecursionError) as error:
+        raise GlpkValueError(f"the record {path!r} is not valid JSON: {error}") from None
+
+
+def _refuse_constant(word: str) -> NoReturn:
+    raise ValueError(f"it holds {word}; write null for no limit")
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Of a repeated field, all but the last would pass unchecked."""
+    if len(fields := dict(pairs)) < len(pairs):
+        ((repeated, _),) = Counter(key for key, _ in pairs).most_common(1)
+        raise ValueError(f"the field {repeated!r:.60} is repeated")
+    return fields
