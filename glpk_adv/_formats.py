@@ -22,6 +22,11 @@ INFINITY = 1e30
 UPPER_SIDE = "upper side of the row above"
 
 
+def is_signed(text: bytes) -> bool:
+    """Tell whether this package wrote a file."""
+    return SIGNATURE.encode() in text[:100]
+
+
 def format_of_name(name: str) -> str | None:
     """Return the format that a file's extension names, behind any compression's."""
     path = PurePath(name.lower())

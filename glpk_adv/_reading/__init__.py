@@ -3,20 +3,16 @@
 import os
 import re
 from collections.abc import Sequence
-from contextlib import ExitStack
-from pathlib import PurePath
 from typing import IO, Literal, TypeAlias
 
 from glpk_adv._core import gate
 from glpk_adv._core.problem import Problem
 from glpk_adv._errors import GlpkValueError
-from glpk_adv._formats import FORMATS, format_of_name
-from glpk_adv._native import data as native_data
-from glpk_adv._native import files
+from glpk_adv._formats import FORMATS, format_of_name, is_signed
 from glpk_adv._native.handle import hold
 from glpk_adv._native.model import Model
-from glpk_adv._reading import lp, mps
-from glpk_adv._reading.attempt import Attempt, first_success, on_disk
+from glpk_adv._reading import lp, mathprog, mps
+from glpk_adv._reading.attempt import attempt, furthest
 from glpk_adv._reading.conventions import Conventions
 from glpk_adv._reading.source import Source, load
 
@@ -26,10 +22,12 @@ MAX_BYTES = 2**29
 _FIRST_STATEMENT = re.compile(rb"^[ \t]*(?!c(?:[ \t].*)?$)[^\s*\\#].*", re.MULTILINE)
 _OPENINGS = {
     "mps": re.compile(rb"\s*(NAME|ROWS|OBJSENSE?|OBJNAME)\b", re.IGNORECASE),
-    "glpk": re.compile(rb"p\s+(lp|mip)\s"),
+    "glpk": re.compile(rb"\s*p\s+(lp|mip)\s"),
     "mathprog": re.compile(rb"\s*(/\*|(set|param|var)\s)"),
     "lp": re.compile(rb"\s*m(in|ax)(imi[sz]e|imum)?\b", re.IGNORECASE),
 }
+_DECLARED_SIZES = re.compile(rb"\s*p\s+\w+\s+\w+\s+\+?(\d+)\s+\+?(\d+)\s+\+?(\d+)")
+_BYTES_PER_VARIABLE = 150
 
 
 def read(
@@ -75,20 +73,25 @@ def read(
         gate.choice(format, "format", FORMATS)
     if data is not None and format not in (None, "mathprog"):
         raise GlpkValueError(f"data is for MathProg models, not for format={format!r}")
-    limit = gate.integer(max_bytes, "max_bytes")
+    if (limit := gate.integer(max_bytes, "max_bytes")) < 1:
+        raise GlpkValueError(f"max_bytes must be positive, not {limit}")
     source = load(path, limit, decode=not as_in_c)
     format = format or ("mathprog" if data is not None else _detect(source))
+    # The fixed layout is the stricter: a file that fits both means the same in both.
+    layouts = ("fixed-mps", "free-mps") if format == "mps" else (format,)
 
     if format == "mathprog":
         paths = [] if data is None else data if isinstance(data, list | tuple) else [data]
-        model = _translate(source, [load(item, limit, decode=not as_in_c) for item in paths])
+        model = mathprog.read(source, [load(item, limit, decode=not as_in_c) for item in paths])
+        if is_signed(source.text) and not as_in_c:
+            mathprog.drop_objective_row(model)
     elif as_in_c or format == "glpk":
-        layouts = ("fixed-mps", "free-mps") if format == "mps" else (format,)
-        model = first_success(source, (Attempt.run([source.text], each) for each in layouts)).model
+        _check_declared_size(source, limit)
+        model = _by_glpk_alone(source, layouts)
     elif format == "lp":
         model = lp.read(source, conventions)
     else:
-        model = mps.read(source, format, conventions)
+        model = mps.read(source, layouts, conventions)
     return hold(Problem, model)
 
 
@@ -99,27 +102,34 @@ def _detect(source: Source) -> str:
     by_content = next((name for name, start in _OPENINGS.items() if start.match(opening)), None)
     if by_name == "mathprog" and by_content not in ("mps", "glpk"):
         return by_name
-    if by_content == "mathprog":
+    if by_content == "mathprog" and not by_name:
         raise source.error(
             "this looks like MathProg, whose models are programs: to run it, give "
             "format='mathprog' or the extension .mod"
         )
-    if format := by_content or by_name:
+    if format := by_name if by_content in (None, "mathprog") else by_content:
         return format
     line = source.line_at(statement.start()) if statement else None
     raise source.error(f"this is not a model in a known format ({', '.join(FORMATS)})", line)
 
 
-def _translate(source: Source, data: list[Source]) -> Model:
-    with ExitStack() as stack:
-        sources = {stack.enter_context(on_disk([each.text])): each for each in (source, *data)}
-        model_path, *data_paths = sources
-        model, output = files.read_mathprog(model_path, data_paths)
-    if model is None:
-        for text in output:
-            if (match := re.match(r"(.*?):(\d+): (?!warning)(.*)", text)) and match[1] in sources:
-                raise sources[match[1]].error(match[3], int(match[2]))
-        raise source.error(output[-1])
-    title = re.match(r"\w{0,255}", PurePath(source.name).name, re.ASCII)
-    native_data.set_titles(model, title[0] if title else "", native_data.get_titles(model)[1])
-    return model
+def _check_declared_size(source: Source, limit: int) -> None:
+    """One line of GLPK's format can ask for gigabytes, which its reader takes at once."""
+    statement = _FIRST_STATEMENT.search(source.text)
+    if statement and (sizes := _DECLARED_SIZES.match(statement[0])):
+        m, n, entries = map(float, sizes.groups())
+        if _BYTES_PER_VARIABLE * (m + n) + entries > limit + _BYTES_PER_VARIABLE * len(source.text):
+            raise source.error(
+                f"these sizes need more than max_bytes = {limit} bytes: raise max_bytes to read it",
+                source.line_at(statement.start()),
+            )
+
+
+def _by_glpk_alone(source: Source, layouts: tuple[str, ...]) -> Model:
+    faults = []
+    for layout in layouts:
+        model, messages = attempt([source.text], layout)
+        if model is not None:
+            return model
+        faults.append(messages[-1])
+    raise furthest(source, faults)

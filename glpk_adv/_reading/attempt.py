@@ -1,22 +1,34 @@
 """Runs one of GLPK's readers on a text, and understands what it says."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
-from typing import TypeAlias
+from typing import NamedTuple
 
-from glpk_adv._errors import InternalError
+from glpk_adv._errors import InternalError, ReadError
 from glpk_adv._native import files
 from glpk_adv._native.model import Model
 from glpk_adv._reading.source import Source
 
-Text: TypeAlias = Iterable[bytes | memoryview]
-_MESSAGE = re.compile(r".*?:(\d+): (warning: )?(?:error: )?(.*)")
+_MESSAGE = re.compile(r".*?:(\d+): (?:warning: |error: )?(.*)")
+
+
+class Message(NamedTuple):
+    """A warning or a fault; line 0 is no line."""
+
+    line: int
+    text: str
+
+
+class Attempt(NamedTuple):
+    """What came of one run. Without a model, the last message tells why."""
+
+    model: Model | None
+    messages: list[Message]
 
 
 @contextmanager
-def on_disk(text: Text) -> Iterator[str]:
+def on_disk(text: Iterable[bytes]) -> Iterator[str]:
     """Give a path at which GLPK can read the text."""
     with files.scratch_file() as path:
         with open(path, "wb") as file:
@@ -24,54 +36,21 @@ def on_disk(text: Text) -> Iterator[str]:
         yield path
 
 
-@dataclass(frozen=True)
-class Success:
-    """A model, with GLPK's warnings by line and the rest of its output."""
-
-    model: Model
-    warnings: list[tuple[int, str]]
-    output: list[str]
-
-
-@dataclass(frozen=True)
-class Attempt:
-    """What came of one run. On failure, ``line`` and ``cause`` tell where and why."""
-
-    success: Success | None
-    line: int = 0
-    cause: str = ""
-
-    @classmethod
-    def run(
-        cls,
-        text: Text,
-        format: str,
-        user_line: Callable[[int], int] = int,
-        objective: str = "",
-        keep_tiny: bool = False,
-    ) -> "Attempt":
-        """Read the text; ``user_line`` maps its lines to those of the user's file."""
-        try:
-            with on_disk(text) as path:
-                model, output = files.read(path, format, objective, keep_tiny)
-        except InternalError as error:
-            return cls(None, 0, str(error))
-        messages = [
-            (user_line(int(match[1])), match[3], bool(match[2]))
-            for match in map(_MESSAGE.fullmatch, output)
-            if match
-        ]
-        if model is not None:
-            return cls(Success(model, [message[:2] for message in messages], output))
-        return cls(None, *(messages[-1][:2] if messages else (0, output[-1])))
+def attempt(
+    text: Iterable[bytes], format: str, objective: str = "", keep_tiny: bool = False
+) -> Attempt:
+    """Read the text, as `files.read` does."""
+    try:
+        with on_disk(text) as path:
+            model, output = files.read(path, format, objective, keep_tiny)
+    except InternalError as error:
+        return Attempt(None, [Message(0, str(error))])
+    matches = ((_MESSAGE.fullmatch(line), line) for line in output)
+    return Attempt(model, [Message(int(m[1]), m[2]) if m else Message(0, t) for m, t in matches])
 
 
-def first_success(source: Source, attempts: Iterable[Attempt]) -> Success:
-    """Return the first success, or raise the fault of the last attempt that got furthest."""
-    furthest = Attempt(None)
-    for attempt in attempts:
-        if attempt.success:
-            return attempt.success
-        furthest = max(attempt, furthest, key=lambda each: each.line)
-    cause = furthest.cause.replace("unexpected end of file", "the file ends early: it is truncated")
-    raise source.error(cause, furthest.line or None)
+def furthest(source: Source, faults: list[Message]) -> ReadError:
+    """Return the error of the last attempt that got furthest: its layout is the likeliest."""
+    line, cause = max(reversed(faults), key=lambda fault: fault.line)
+    cause = cause.replace("unexpected end of file", "the file ends early: it is truncated")
+    return source.error(cause, line or None)

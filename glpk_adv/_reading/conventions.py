@@ -1,7 +1,7 @@
 """Settles what a file means where readers disagree."""
 
 from dataclasses import dataclass
-from enum import Enum, auto
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,22 +12,17 @@ from glpk_adv._formats import INFINITY
 from glpk_adv._native import data
 from glpk_adv._native.library import Floats
 from glpk_adv._native.model import Model
+from glpk_adv._reading.origin import Writer
 from glpk_adv._reading.source import Source
+
+Mask: TypeAlias = NDArray[np.bool_]  # one entry for each column
 
 OPTIONS = {  # GLPK's reading comes first
     "objective_rhs": ("constant", "negated"),
     "negative_upper": ("keep", "free"),
     "integer_default": ("binary", "unbounded"),
 }
-
-
-class Writer(Enum):
-    """Who wrote a file, as far as it shows."""
-
-    UNKNOWN = auto()
-    GLPK = auto()
-    GLPK_ADV = auto()
-    OTHER = auto()
+SPELT_INFINITY = 1e308  # stands for "inf", which GLPK's MPS reader does not know
 
 
 @dataclass(frozen=True)
@@ -46,88 +41,79 @@ class Conventions:
 
 @dataclass(frozen=True)
 class Reading:
-    """A model as GLPK understands its file, to be corrected where the writer meant otherwise.
-
-    Masks run over all variables.
-    """
+    """A model as GLPK understands its file, to be corrected where the writer meant otherwise."""
 
     model: Model
     source: Source
     writer: Writer
     chosen: Conventions
 
+    def column_bounds(self) -> tuple[Floats, Floats]:
+        """Return the columns' lower and upper bounds."""
+        lower, upper = data.get_bounds(self.model)
+        return lower[self.model.layout.m :], upper[self.model.layout.m :]
+
+    def negative_uppers(self) -> Mask:
+        """Mark the columns whose upper bound lies below the default lower bound."""
+        lower, upper = self.column_bounds()
+        negative: Mask = (lower == 0) & (upper < 0)
+        return negative
+
     def settle_infinity(self) -> None:
         """Take huge bounds for infinite, unless the writer has no such habit."""
-        if self.writer is not Writer.GLPK:
-            huge = INFINITY if self.writer is Writer.GLPK_ADV else 1e20
-            lower, upper = data.get_bounds(self.model)
-            self._set_bounds(
-                np.where(lower <= -huge, -np.inf, lower), np.where(upper >= huge, np.inf, upper)
-            )
+        huge = {Writer.GLPK: SPELT_INFINITY, Writer.GLPK_ADV: INFINITY}.get(self.writer, 1e20)
+        lower, upper = data.get_bounds(self.model)
+        self._lift((lower <= -huge) & (lower < upper), (upper >= huge) & (lower < upper))
 
     def settle_constant(self) -> None:
         """Decide the sign of an MPS right-hand side on the objective row."""
-        side = data.get_constant(self.model)
-        if side and not self.chosen.objective_rhs and self.writer is Writer.UNKNOWN:
+        side, choice = data.get_constant(self.model), self.chosen.objective_rhs
+        if side and not choice and self.writer is Writer.UNKNOWN:
             self.source.warn(
                 f"the objective row has the right-hand side {side:g}, taken as the constant as "
                 "GLPK does; most other solvers negate it, as objective_rhs='negated' does"
             )
-        negates = self.writer in (Writer.OTHER, Writer.GLPK_ADV)
-        if (
-            side
-            and (self.chosen.objective_rhs or ("negated" if negates else "constant")) == "negated"
-        ):
+        if side and (choice == "negated" if choice else self.writer.follows_cplex):
             data.set_constant(self.model, -side)
 
-    def negative_uppers(self) -> NDArray[np.bool_]:
-        """Mark the columns whose upper bound lies below the default lower bound."""
-        lower, upper = data.get_bounds(self.model)
-        crossed: NDArray[np.bool_] = (lower == 0) & (upper < 0)
-        crossed[: self.model.layout.m] = False
-        return crossed
-
-    def settle_negative_uppers(self, without_lower: NDArray[np.bool_]) -> None:
-        """Decide the lower bound of columns that were given only a negative upper one."""
-        doubtful = self.negative_uppers() & without_lower
-        choice = self.chosen.negative_upper or ("free" if self.writer is Writer.OTHER else "keep")
-        if doubtful.any() and not self.chosen.negative_upper and self.writer is not Writer.GLPK:
+    def settle_lowers(self, doubtful: Mask, writer_means_free: bool) -> None:
+        """Decide the lower bound of columns that were given only an upper one."""
+        choice = self.chosen.negative_upper
+        free = choice == "free" if choice else writer_means_free
+        if doubtful.any() and not choice and self.writer is not Writer.GLPK:
             self.source.warn(
-                f"{self._list(doubtful)} a negative upper bound and no lower bound; "
-                + (
-                    "it is taken as -inf, and negative_upper='keep' leaves it at 0 as GLPK does"
-                    if choice == "free"
-                    else "it stays 0 as in GLPK, so the bounds cross, and negative_upper='free' "
-                    "makes it -inf"
-                )
+                f"{self._list(doubtful)} an upper bound but no lower one, which is taken as -inf; "
+                "negative_upper='keep' leaves it at 0 as GLPK does"
+                if free
+                else f"{self._list(doubtful)} a negative upper bound but no lower one, which stays "
+                "0 as in GLPK, so the bounds cross; negative_upper='free' makes it -inf"
             )
-        if choice == "free":
-            lower, upper = data.get_bounds(self.model)
-            self._set_bounds(np.where(doubtful, -np.inf, lower), upper)
+        self._lift(lowers=doubtful & free, uppers=np.zeros_like(doubtful))
 
-    def settle_integer_uppers(
-        self, without_upper: NDArray[np.bool_], without_lower: NDArray[np.bool_]
-    ) -> None:
+    def settle_integer_uppers(self, without_upper: Mask, without_lower: Mask) -> None:
         """Decide the upper bound of MPS integer columns that were given none."""
         unbounded = without_upper & (self.chosen.integer_default == "unbounded")
         if not self.chosen.integer_default and self.writer is not Writer.GLPK:
-            if self.writer is Writer.OTHER:  # to them, any bound ends the default
+            if self.writer.follows_cplex:  # to them, any bound ends the default
                 unbounded = without_upper & ~without_lower
             if (doubtful := without_upper & ~unbounded).any():
                 self.source.warn(
                     f"integer {self._list(doubtful)} no upper bound; it is taken as 1 as in GLPK, "
                     "and integer_default='unbounded' makes it inf"
                 )
-        lower, upper = data.get_bounds(self.model)
-        self._set_bounds(lower, np.where(unbounded, np.inf, upper))
+        self._lift(lowers=np.zeros_like(unbounded), uppers=unbounded)
 
-    def _list(self, columns: NDArray[np.bool_]) -> str:
-        first, *others = names_of(self.model).labels[columns]
+    def _list(self, columns: Mask) -> str:
+        first, *others = names_of(self.model).labels[self.model.layout.m :][columns]
         return (
             f"column {first!r} and {len(others)} more have" if others else f"column {first!r} has"
         )
 
-    def _set_bounds(self, lower: Floats, upper: Floats) -> None:
-        old_lower, old_upper = data.get_bounds(self.model)
-        changed = np.flatnonzero((lower != old_lower) | (upper != old_upper)).astype(np.int32)
-        data.set_bounds(self.model, changed, lower[changed], upper[changed])
+    def _lift(self, lowers: Mask, uppers: Mask) -> None:
+        """Make the marked bounds infinite. The masks run over the columns or all variables."""
+        marked = np.flatnonzero(lowers | uppers)
+        first = self.model.layout.m + self.model.layout.n - len(lowers)
+        variables = (first + marked).astype(np.int32)
+        lower, upper = data.get_bounds(self.model, variables)
+        lower[lowers[marked]], upper[uppers[marked]] = -np.inf, np.inf
+        data.set_bounds(self.model, variables, lower, upper)

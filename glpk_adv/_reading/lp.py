@@ -4,79 +4,71 @@ import re
 
 import numpy as np
 
-from glpk_adv._formats import SIGNATURE
 from glpk_adv._native import data, files
 from glpk_adv._native.model import Model
 from glpk_adv._reading import lp_parser, lp_tokens
-from glpk_adv._reading.attempt import Attempt
-from glpk_adv._reading.conventions import Conventions, Reading, Writer
+from glpk_adv._reading.attempt import attempt
+from glpk_adv._reading.conventions import Conventions, Reading
+from glpk_adv._reading.origin import Writer
 from glpk_adv._reading.source import Source
 
 # At the start of a line GLPK takes any beginning of a keyword, such as "b", for the keyword.
-_KEYWORDS = (
-    "minimize",
-    "minimum",
-    "min",
-    "maximize",
-    "maximum",
-    "max",
-    "st",
-    "s.t.",
-    "st.",
-    "bounds",
-    "bound",
-    "generals",
-    "general",
-    "gen",
-    "integers",
-    "integer",
-    "int",
-    "binaries",
-    "binary",
-    "bin",
-    "end",
-)
-_BEGINNINGS = {word[:size] for word in _KEYWORDS for size in range(1, len(word))} - set(_KEYWORDS)
+_LONGEST = "minimize minimum maximize maximum s.t. st. bounds generals integers binaries end"
+_BEGINNINGS = {word[:size] for word in _LONGEST.split() for size in range(1, len(word))}
+_FALSE_KEYWORDS = [
+    re.escape(word) for word in sorted(_BEGINNINGS) if not lp_tokens.is_heading(word)
+]
 _FALSE_KEYWORD = re.compile(
-    rf"\n(?=[a-z])(?:{'|'.join(map(re.escape, sorted(_BEGINNINGS)))})[\s:<>=+\\-]".encode(),
-    re.IGNORECASE,
+    rf"\n(?=[a-z])(?:{'|'.join(_FALSE_KEYWORDS)})[\s:<>=+\\-]".encode(), re.IGNORECASE
 )
+# In a bound it takes any name after ">= -" for infinity.
+_FALSE_INFINITY = re.compile(rb">=?\s*-\s*(?!inf(?:inity)?\s)[^\s\d.]", re.IGNORECASE)
+_HYPHENATED = re.compile(rb"-(?<=\S-)(?<![\d.][eE]-)")
+_ONLY_UPPER = re.compile(rb"\n [^\s\d+-]\S* <= \S+\n")
 # Columns that GLPK makes of an indented or unknown heading, or of half of a name such as x(a-b).
 _FALSE_COLUMN = re.compile(
-    rf"\n(?:(?:{lp_tokens.HEADINGS}|semi|lazy|user|inf|infinity|free)\n|[^\n()]*(?:\([^\n()]*\n|\)))",
+    rf"\n(?:(?:{lp_tokens.HEADINGS}|lazy|user|inf|infinity|free)\n|[^\n()]*(?:\([^\n()]*\n|\)))",
     re.IGNORECASE,
 )
-_GLPK_CONSTANT = re.compile(rb"\n\\\* constant term = ([-+.\de]+) \*\\\n")
+_GLPK_CONSTANT = re.compile(rb"\n\\\* constant term = (-?\d+(\.\d+)?(e[-+]\d+)?) \*\\\n")
 
 
 def read(source: Source, conventions: Conventions) -> Model:
     """Read the file."""
-    opening = source.text[:300]
-    writer = Writer.GLPK if opening.startswith(b"\\* Problem: ") else Writer.UNKNOWN
-    if SIGNATURE.encode() in opening:
-        writer = Writer.GLPK_ADV
-    model = None if lp_tokens.UPPER_SIDE_COMMENT.encode() in source.text else _by_glpk(source)
-    if model is None or Reading(model, source, writer, conventions).negative_uppers().any():
-        parsed = lp_parser.parse(source)
-        model = _build(parsed)
-        without_lower = [j not in parsed.lower for j in range(len(parsed.columns))]
-        mask = np.array([False] * len(parsed.rows) + without_lower, bool)
-        Reading(model, source, writer, conventions).settle_negative_uppers(mask)
-    Reading(model, source, writer, conventions).settle_infinity()
+    writer = Writer.of(source.text)
+    # These write any name as it is, and a space before each sign.
+    hyphens = writer in (Writer.GUROBI, Writer.SCIP) and bool(_HYPHENATED.search(source.text))
+    # OR-Tools writes every lower bound but -inf.
+    omits_infinity = writer is Writer.OR_TOOLS and bool(_ONLY_UPPER.search(source.text))
+    model = None if hyphens else _by_glpk(source)
+    reading = model and Reading(model, source, writer, conventions)
+    if not reading or omits_infinity or reading.negative_uppers().any():
+        parsed = lp_parser.parse(source, hyphens)
+        reading = Reading(_build(parsed), source, writer, conventions)
+        only_upper = np.zeros(len(parsed.columns), bool)
+        only_upper[list(parsed.upper.keys() - parsed.lower.keys())] = True
+        doubtful = only_upper & (reading.negative_uppers() | omits_infinity)
+        reading.settle_lowers(doubtful, omits_infinity)
+    reading.settle_infinity()
     # GLPK's writer leaves the constant in a comment, which its reader skips.
     if writer is Writer.GLPK and (comment := _GLPK_CONSTANT.search(source.text)):
-        data.set_constant(model, data.get_constant(model) + float(comment[1]))
-    return model
+        data.set_constant(reading.model, data.get_constant(reading.model) + float(comment[1]))
+    return reading.model
 
 
 def _by_glpk(source: Source) -> Model | None:
-    if _FALSE_KEYWORD.search(source.text):
+    text = source.text
+    if (
+        lp_tokens.UPPER_SIDE_COMMENT.encode() in text
+        or _FALSE_KEYWORD.search(text)
+        or _FALSE_INFINITY.search(text)
+    ):
         return None
-    success = Attempt.run([source.text], "lp").success
-    if success is None or any("'end' missing" in message for _, message in success.warnings):
+    model, messages = attempt([text], "lp")
+    if model is None or any("'end' missing" in message.text for message in messages):
         return None
-    columns = data.get_names(success.model)[success.model.layout.m :]
-    return None if _FALSE_COLUMN.search("\n".join(["", *columns, ""])) else success.model
+    columns = data.get_names(model)[model.layout.m :]
+    return None if _FALSE_COLUMN.search("\n".join(["", *columns, ""])) else model
 
 
 def _build(parsed: lp_parser.Parsed) -> Model:

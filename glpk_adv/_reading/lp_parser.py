@@ -56,16 +56,16 @@ class _Form:
     empty: bool = True
 
 
-def parse(source: Source) -> Parsed:
-    """Parse the file, or raise `ReadError`."""
-    return _Parser(source).file()
+def parse(source: Source, hyphens: bool = False) -> Parsed:
+    """Parse the file, or raise `ReadError`. With ``hyphens``, x-1 is one name."""
+    return _Parser(source, hyphens).file()
 
 
 class _Parser:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, hyphens: bool) -> None:
         self.source, self.model = source, Parsed()
         self.row_names: set[str] = set()
-        self._tokens = tokens(source.text.decode(), self.model.columns)
+        self._tokens = tokens(source.text.decode(), self.model.columns, hyphens)
         self.token = next(self._tokens)
 
     def advance(self) -> Token:
@@ -75,15 +75,12 @@ class _Parser:
     def expected(self, what: str) -> ReadError:
         kind, text, line = self.token
         if kind == "other" and text in _NOT_LINEAR:
-            return self.not_linear(text, line)
+            return self.source.not_linear(_NOT_LINEAR[text], line)
         if kind == "eof":
             return self.source.error(f"expected {what}, but the file ends: it is truncated", line)
         return self.source.error(
             f"expected {what}, not {'a heading' if kind == 'heading' else repr(text[:40])}", line
         )
-
-    def not_linear(self, key: str, line: int) -> ReadError:
-        return self.source.error(f"{_NOT_LINEAR[key]} are not supported, only linear models", line)
 
     def file(self) -> Parsed:
         if self.token[:2] not in (("heading", "minimize"), ("heading", "maximize")):
@@ -104,7 +101,7 @@ class _Parser:
                 raise self.source.error("a second objective is not supported", line)
             while self.token.kind not in _SECTION_ENDS:
                 if section not in statements:
-                    raise self.not_linear(section, line)
+                    raise self.source.not_linear(_NOT_LINEAR[section], line)
                 statements[section]()
         if self.advance().kind == "eof":
             self.source.warn("there is no End, so the file may be truncated")
@@ -125,23 +122,30 @@ class _Parser:
         model = self.model
         continues = self.token.kind == "upper_side" and self.advance() and model.rows
         line = self.token.line
-        name = self.name() if self.token.kind == "label" else f"r.{line}"
+        name = self.name() if self.token.kind == "label" else ""
         if name in self.row_names:
             raise self.source.error(f"the constraint {name!r} is defined twice", line)
         terms, lower, upper = self.relation()
         self.require_finite(list(terms.values()), line)
         if not (lower < math.inf and upper > -math.inf):
             raise self.source.error("no finite value satisfies this constraint", line)
-        if continues:
+        if continues and lower == -math.inf and self.is_last_rows_other_side(terms):
             model.row_upper[-1] = upper
             return
-        self.row_names.add(name)
-        model.rows.append(name)
+        if name:
+            self.row_names.add(name)
+        model.rows.append(name or f"r.{line}")
         model.row_lower.append(lower)
         model.row_upper.append(upper)
         model.indices.extend(terms)
         model.values.extend(terms.values())
         model.row_start.append(len(model.values))
+
+    def is_last_rows_other_side(self, terms: dict[int, float]) -> bool:
+        """An edit of the file may have set the two apart."""
+        model, start = self.model, self.model.row_start[-2]
+        last = dict(zip(model.indices[start:], model.values[start:], strict=True))
+        return model.row_upper[-1] == math.inf and last == terms
 
     def relation(self) -> tuple[dict[int, float], float, float]:
         """Parse ``form <= form`` or ``constant <= form <= constant``; return terms and bounds."""
@@ -151,7 +155,7 @@ class _Parser:
         right = self.form(self.token.line if left.terms or left.empty else None)
         if right.empty:
             raise self.expected("a right-hand side")
-        if self.token.kind == "operator" and not left.terms:
+        if self.token.kind == "operator" and not (left.terms or left.empty):
             if self.sense() != sense or sense == 0:
                 raise self.source.error("a range needs <= twice or >= twice", self.token.line)
             ends = left.constant - right.constant, self.constant() - right.constant
@@ -173,6 +177,9 @@ class _Parser:
             value, numbered = self.signs(), self.at_number()
             if numbered:
                 value *= self.number()
+                if self.token.text == "*":
+                    self.advance()
+                    numbered = False  # a variable must follow
             if self.token.kind == "name" and (not numbered or only_line in (None, self.token.line)):
                 column = self.column()
                 form.terms[column] = form.terms.get(column, 0.0) + value

@@ -1,7 +1,7 @@
 """Splits a CPLEX LP file into tokens."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 from glpk_adv._formats import UPPER_SIDE
@@ -30,13 +30,20 @@ _HEADING = re.compile(
     r"(?=\s*$|\s*\\|\s+(?![:<>=]|free\b)\S)",
     re.IGNORECASE,
 )
-# Inside brackets anything goes; a bracket that opens a term starts a quadratic one.
-_NAME = r"[^\s\d.+\-<>=:\\*^\[\]](?:\[[^\]\\:<>=]*\]|\([^\s()\\:<>=+]*\)|[^\s+\-<>=:\\*^\[\]])*"
-_TOKEN = re.compile(
-    rf"\s*(?:(?P<sign>[+-])(?!>)|(?P<number>(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)(?![\d.]|,\d)"
-    rf"|(?P<name>{_NAME})(?P<label>\s*:(?!:))?|(?P<operator><=?|>=?|=[<>=]?)|\\.*|(?P<other>->|::|\S))",
-    re.ASCII,
-)
+_BRACKETS = r"\[(?:[^\[\]\\<>=]|\[[^\[\]\\<>=]*\])*\]"
+_PARENTHESES = r"\((?:[^\s()\\:<>=+]|(?<=,) )*\)"
+
+
+def _token_pattern(name_enders: str) -> "re.Pattern[str]":
+    """Inside a name's brackets anything goes; a bracket that opens a term starts a quadratic."""
+    first, other = r"[^\s\d.+\-<>=:\\*^\[\]]", rf"[^\s<>=:\\*^\[\]{name_enders}]"
+    return re.compile(
+        r"\s*(?:(?P<sign>[+-])(?!>)"
+        r"|(?P<number>(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?)(?![\d.]|,\d)"
+        rf"|(?P<name>{first}(?:{_BRACKETS}|{_PARENTHESES}|{other})*)(?P<label>\s*:(?!:))?"
+        r"|(?P<operator><=?|>=?|=[<>=]?)|\\.*|(?P<other>->|::|[\d.][\d.,]*|\S))",
+        re.ASCII,
+    )
 
 
 class Token(NamedTuple):
@@ -47,31 +54,40 @@ class Token(NamedTuple):
     line: int
 
 
-def tokens(text: str, columns: dict[str, int]) -> Iterator[Token]:
-    """Yield the tokens. A keyword among ``columns`` is a heading only alone and unindented."""
-    number = 0
+def is_heading(word: str) -> bool:
+    """Tell whether a word on a line of its own would open a section."""
+    return _HEADING.match(word) is not None
+
+
+def tokens(text: str, columns: Container[str], hyphens: bool) -> Iterator[Token]:
+    """Yield the tokens. ``columns`` grows meanwhile; with ``hyphens``, x-1 is one name."""
+    pattern = _token_pattern("" if hyphens else r"+\-")
+    number, section = 0, None
     for number, line in enumerate(text.split("\n")[:-1], 1):
         position = 0
-        if heading := _HEADING.match(line):
-            kind = heading.lastgroup or ""
-            indented, alone = (
-                line[0].isspace(),
-                not line[heading.end() :].partition("\\")[0].strip(),
-            )
-            opening = (not columns and kind in ("minimize", "maximize")) or kind == "constraints"
-            if (alone and not indented) or (
-                heading[kind] not in columns and (alone or opening or not indented)
-            ):
-                yield Token("heading", kind, number)
-                position = heading.end()
+        if (heading := _HEADING.match(line)) and _opens_section(heading, section, columns):
+            section, position = heading, heading.end()
+            yield Token("heading", str(heading.lastgroup), number)
         if line.strip() == UPPER_SIDE_COMMENT:
             yield Token("upper_side", "", number)
-        for match in _TOKEN.finditer(line.rstrip(), position):
-            if kind_of_token := match.lastgroup:
-                yield Token(
-                    kind_of_token,
-                    match["name" if kind_of_token == "label" else kind_of_token],
-                    number,
-                )
+        for match in pattern.finditer(line.rstrip(" \t\v\f"), position):
+            if kind := match.lastgroup:
+                yield Token(kind, match["name" if kind == "label" else kind], number)
     while True:
         yield Token("eof", "", number)
+
+
+def _opens_section(
+    keyword: "re.Match[str]", section: "re.Match[str] | None", columns: Container[str]
+) -> bool:
+    """Tell a heading from a column that has a keyword for its name."""
+    if section is None:
+        return True
+    word, line = keyword[0].strip(), keyword.string
+    indented, alone = line[0].isspace(), not line[keyword.end() :].partition("\\")[0].strip()
+    if word not in columns:
+        in_objective = section.lastgroup in ("minimize", "maximize")
+        return alone or not indented or (in_objective and keyword.lastgroup == "constraints")
+    if section.lastgroup in ("general", "binary") and word.islower() != section[0].islower():
+        return False  # PuLP lists columns unindented, under capitalised headings
+    return alone and not indented

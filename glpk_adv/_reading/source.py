@@ -14,7 +14,10 @@ from typing import IO, Any
 
 from glpk_adv._display.text import printable
 from glpk_adv._errors import GlpkTypeError, MissingFileError, ReadError, UnreadableFileError, warn
+from glpk_adv._formats import is_signed
 from glpk_adv._native.library import encode
+
+NOT_LINEAR = "{} are not supported, only linear models"
 
 _CHUNK = 2**22
 _UNPACKERS: dict[tuple[bytes, ...], Callable[[IO[bytes]], Any]] = {
@@ -57,6 +60,10 @@ class Source:
         text = " ".join(self.line(line)[:400].split())
         quoted = f' in "{text[:100]}{"..." if len(text) > 100 else ""}"' if text else ""
         return ReadError(printable(f"{self.name}:{line}: {cause}{quoted}"), self.name, line)
+
+    def not_linear(self, what: str, line: int) -> ReadError:
+        """Return the exception for a part of a model that GLPK cannot hold."""
+        return self.error(NOT_LINEAR.format(what), line)
 
     def warn(self, message: str) -> None:
         """Warn about this file."""
@@ -128,7 +135,9 @@ def _decoded(source: Source) -> Source:
             unicode = text.decode()
         except UnicodeDecodeError:
             unicode = text.decode("latin-1").translate(_WINDOWS_LATIN_1)
-        text = unicode.replace("\N{NO-BREAK SPACE}", " ").replace("\N{MINUS SIGN}", "-").encode()
+        if not is_signed(text):  # these come from pasting, but a written file has them in names
+            unicode = unicode.replace("\N{NO-BREAK SPACE}", " ").replace("\N{MINUS SIGN}", "-")
+        text = unicode.encode()
     if b"\r" in text:
         text = text.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     text = text.removesuffix(b"\x1a")  # DOS's end of file

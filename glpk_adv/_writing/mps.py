@@ -82,7 +82,7 @@ def _row_sides(lower: float, upper: float, draft: Draft) -> tuple[str, float, fl
         draft.lose("MPS cannot hold a row whose bounds cross")
     # A reader adds or subtracts the range, and rounds: look for one that lands on the bound.
     gap = upper - lower
-    for span in (gap, math.nextafter(gap, 0), math.nextafter(gap, math.inf)):
+    for span in (float(f"{gap:.10g}"), gap, math.nextafter(gap, 0), math.nextafter(gap, math.inf)):
         if lower + span == upper:
             return "G", lower, span
         if upper - span == lower:
