@@ -189,6 +189,8 @@ def append(
     """Add empty rows or columns, and return the first one's variable."""
     first = model.layout.m if rows else _size(model)
     if len(lower):
+        if rows and model.tree:
+            model.tree.require_rows_addable()
         adder = lib.guarded_glp_add_rows if rows else lib.guarded_glp_add_cols
         model.edit(adder, len(lower), reshapes=True)
         set_bounds(model, _numbers(first, len(lower)), lower, upper, types)
@@ -198,6 +200,8 @@ def append(
 def delete(model: Model, rows: bool, indices: Ints) -> None:
     """Delete distinct rows or columns."""
     if len(indices):
+        if rows and model.tree:
+            model.tree.require_rows_deletable((indices + 1).tolist())
         deleter = lib.guarded_glp_del_rows if rows else lib.guarded_glp_del_cols
         model.edit(deleter, len(indices), ints(np.insert(indices + 1, 0, 0)), reshapes=True)
 

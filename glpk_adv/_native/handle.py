@@ -142,9 +142,11 @@ def hold(kind: type[T], handle: Handle) -> T:
 
 @contextmanager
 def both_locked(first: Handle, second: Handle) -> Iterator[None]:
-    """Hold two locks, taken in one order by every thread."""
+    """Hold two usable objects' locks, taken in one order by every thread."""
     one, other = sorted((first.lock, second.lock), key=id)
     with one, other:
+        first.require_usable()
+        second.require_usable()
         yield
 
 

@@ -30,7 +30,7 @@ class Model(Handle):
         outcome: The return code of the solve or warm-up that GLPK's values come from. It is None
             after an edit, when GLPK would still call the old values optimal.
         iterations: Those of the last solve.
-        tree: The search tree, while branch and cut has called back about this problem.
+        tree: The `search.Tree`, while branch and cut has called back about this problem.
     """
 
     __slots__ = ("_layout", "_unfit_factorization", "iterations", "outcome", "tree")
@@ -39,7 +39,7 @@ class Model(Handle):
         super().__init__(lender, pointer)
         self.outcome: int | None = None
         self.iterations = 0
-        self.tree: Handle | None = None
+        self.tree: Any = None
         self._layout: Layout | None = None
         self._unfit_factorization = False
         if lender is None:

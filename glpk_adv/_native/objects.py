@@ -45,7 +45,6 @@ class Preprocessor(Handle):
     def build(self, target: Model) -> None:
         """Run glp_npp_build_prob."""
         with both_locked(self, target):
-            target.require_usable()  # the workspace builds only once
             built = Model(self, self.call(lib.guarded_build_preprocessed))
             copy_problem(target, built, GLP.ON)
             built.call(lib.guarded_glp_delete_prob)

@@ -1,10 +1,11 @@
 """Branch and cut, and the objects that it lends to a callback."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
+from glpk_adv._errors import StateError
 from glpk_adv._native.handle import Handle
-from glpk_adv._native.library import ffi, lib
+from glpk_adv._native.library import GLP, ffi, lib
 from glpk_adv._native.model import Layout, Model
 
 _AFTERWARDS = "it was only lent to a callback, which has returned"
@@ -50,6 +51,33 @@ class Tree(Handle):
                 model.c.object = ffi.NULL
             model.forget_layout()
             model.tree, model.outcome = None, outcome  # GLPK puts the root's solution back
+
+    # GLPK keeps these rules by assertions, which would cost the problem its life.
+
+    def require_reason(self, action: str, *reasons: str) -> None:
+        """Raise unless the callback was called for one of these reasons."""
+        if self.call(lib.guarded_glp_ios_reason) not in (getattr(GLP, name) for name in reasons):
+            allowed = " or ".join(f"GLP_{name}" for name in reasons)
+            raise StateError(f"{action}: operation not allowed unless the reason is {allowed}")
+
+    def require_rows_addable(self) -> None:
+        """Raise unless this callback may add rows."""
+        self.require_reason("glp_add_rows", "IROWGEN", "ICUTGEN")
+
+    def require_own_row(self, i: int) -> None:
+        """Raise if row i, counted from 1, exists but was not made in the current node."""
+        if 1 <= i <= self.layout.m:
+            node, attributes = self.call(lib.guarded_glp_ios_curr_node), ffi.new("glp_attr *")
+            self.call(lib.guarded_glp_ios_row_attr, i, attributes)
+            if not node or attributes.level != self.call(lib.guarded_glp_ios_node_level, node):
+                raise StateError(f"row {i} is older than the current node, so it may not change")
+
+    def require_rows_deletable(self, numbers: Iterable[int]) -> None:
+        """Raise unless this callback may delete these rows, counted from 1."""
+        for i in numbers:
+            self.require_own_row(i)
+            if self.model.call(lib.guarded_glp_get_row_stat, i) != GLP.BS:
+                raise StateError(f"row {i} is active, so a callback may not delete it")
 
 
 def intopt(model: Model, iocp: Any, callback: Callable[[Any], object] | None = None) -> int:

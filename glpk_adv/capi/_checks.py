@@ -17,7 +17,7 @@ from glpk_adv._native.search import Tree
 
 _BOUND_TYPES = (GLP.FR, GLP.LO, GLP.UP, GLP.DB, GLP.FX)
 _INVALID_NAME = re.compile(rb"[\x00-\x1f\x7f]|^.{256}", re.DOTALL)
-_ROW_REASONS = {GLP.IROWGEN: "GLP_IROWGEN", GLP.ICUTGEN: "GLP_ICUTGEN"}
+_DOUBLE_BYTES = 8
 _MOST_CLIQUE_VERTICES = 46_340  # GLPK squares the number in an int
 
 
@@ -52,7 +52,8 @@ def name(routine: Any, owner: Model | Graph, *arguments: Any) -> None:
 
 def row_name(routine: Any, P: Model, i: int, text: bytes) -> None:
     """As `name`, for a row that a callback may not own."""
-    _require_own_row(P, i)
+    if P.tree:
+        P.tree.require_own_row(i)
     name(routine, P, i, text)
 
 
@@ -64,7 +65,8 @@ def bounds(routine: Any, P: Model, number: int, kind: int, lb: float, ub: float)
 
 def row_entries(routine: Any, P: Model, i: int, count: int, ind: Any, val: Any) -> None:
     """GLPK empties the row first."""
-    _require_own_row(P, i)
+    if P.tree:
+        P.tree.require_own_row(i)
     if not raw.all_distinct(count, ind, P.layout.n):
         rehearse(routine, P, i, count, ind, val)
 
@@ -86,10 +88,7 @@ def deleted_rows(routine: Any, P: Model, count: int, numbers: Any) -> None:
     if not raw.all_distinct(count, numbers, P.layout.m):
         rehearse(routine, P, count, numbers)
     if P.tree:
-        for t in range(1, count + 1):
-            _require_own_row(P, numbers[t])
-            if P.call(raw.guarded("glp_get_row_stat"), numbers[t]) != GLP.BS:
-                raise StateError(f"row {numbers[t]} is active, so a callback may not delete it")
+        P.tree.require_rows_deletable(numbers[1 : count + 1])
 
 
 def deleted_columns(routine: Any, P: Model, count: int, numbers: Any) -> None:
@@ -125,34 +124,20 @@ def mps_writable(routine: Any, P: Model, *arguments: Any) -> None:
 # ---- Branch and cut, where GLPK has assertions for all but the entries of a cut ----
 
 
-def _require_reason(tree: Handle, action: str, reasons: dict[int, str]) -> None:
-    if tree.call(raw.guarded("glp_ios_reason")) not in reasons:
-        allowed = " or ".join(reasons.values())
-        raise StateError(f"{action}: operation not allowed unless the reason is {allowed}")
-
-
-def _require_own_row(P: Model, i: int) -> None:
-    if P.tree and 1 <= i <= P.layout.m:
-        node, attributes = P.tree.call(raw.guarded("glp_ios_curr_node")), raw.new_struct("glp_attr")
-        P.tree.call(raw.guarded("glp_ios_row_attr"), i, attributes)
-        if not node or attributes.level != P.tree.call(raw.guarded("glp_ios_node_level"), node):
-            raise StateError(f"row {i} was not made in the current node, so it may not be changed")
-
-
 def new_rows(routine: Any, P: Model, count: int) -> None:
     """Only some callbacks may add rows."""
     if P.tree:
-        _require_reason(P.tree, "glp_add_rows", _ROW_REASONS)
+        P.tree.require_rows_addable()
 
 
 def branching(routine: Any, T: Tree, *arguments: int) -> None:
     """A choice made at another time trips the search."""
-    _require_reason(T, "glp_ios_branch_upon", {GLP.IBRANCH: "GLP_IBRANCH"})
+    T.require_reason("glp_ios_branch_upon", "IBRANCH")
 
 
 def selection(routine: Any, T: Tree, node: int) -> None:
     """A choice made at another time trips the search."""
-    _require_reason(T, "glp_ios_select_node", {GLP.ISELECT: "GLP_ISELECT"})
+    T.require_reason("glp_ios_select_node", "ISELECT")
 
 
 def new_cut(routine: Any, T: Tree, text: bytes, klass: int, flags: int, *cut: Any) -> None:
@@ -181,6 +166,13 @@ def acyclic(routine: Any, G: Graph, *offsets: int) -> None:
     """GLPK finds a cycle while it has swapped out every vertex's data."""
     if G.call(raw.guarded("glp_top_sort"), -1):
         raise GlpkValueError("glp_cpp: project network is not acyclic")
+
+
+def flow_offset(routine: Any, G: Graph, *arguments: Any) -> None:
+    """GLPK checks every offset but this one."""
+    *_, a_x, _ = arguments
+    if a_x >= 0 and a_x + _DOUBLE_BYTES > G.struct().a_size:
+        raise GlpkValueError(f"glp_maxflow_ffalg: a_x = {a_x}; invalid offset")
 
 
 def clique_size(routine: Any, G: Graph, *arguments: Any) -> None:

@@ -123,6 +123,7 @@ RULES = {
     "glp_mincost_lp":      Rule(RESHAPES),
     "glp_maxflow_lp":      Rule(RESHAPES),
     "glp_asnprob_lp":      Rule(RESHAPES),
+    "glp_maxflow_ffalg":   Rule(check=_checks.flow_offset),
     "glp_cpp":             Rule(check=_checks.acyclic),
     "glp_wclique_exact":   Rule(check=_checks.clique_size),
 }
