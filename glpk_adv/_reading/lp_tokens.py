@@ -41,7 +41,7 @@ def _token_pattern(name_enders: str) -> "re.Pattern[str]":
         r"\s*(?:(?P<sign>[+-])(?!>)"
         r"|(?P<number>(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?)(?![\d.]|,\d)"
         rf"|(?P<name>{first}(?:{_BRACKETS}|{_PARENTHESES}|{other})*)(?P<label>\s*:(?!:))?"
-        r"|(?P<operator><=?|>=?|=[<>=]?)|\\.*|(?P<other>->|::|[\d.][\d.,]*|\S))",
+        r"|(?P<operator><=?|>=?|=[<>=]?)|\\.*|(?P<other>->|::|[\d.][\d.,]*|(?<=\w)\[\S*|\S))",
         re.ASCII,
     )
 

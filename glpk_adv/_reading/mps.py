@@ -94,7 +94,9 @@ def _versions(
     """Yield the sections that GLPK knows, in its order: as they are, and then repaired."""
     name = sections.get("NAME", Section(1))
     title, newline, rest = name.body.partition(b"\n")
-    known = {"NAME": Section(name.line, b" " * 10 + b" ".join(title.split())[:8] + newline + rest)}
+    if not title.startswith(b" " * 10):  # the fixed layout's place for it
+        title = b" " * 10 + b"".join(title.split()[:1])
+    known = {"NAME": Section(name.line, title.expandtabs(1)[:18] + newline + rest)}
     end = sections.get("ENDATA")
     for keyword in DATA:
         if keyword in sections:

@@ -3,7 +3,7 @@
 import itertools
 import re
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from typing import Any
 
 import numpy as np
@@ -16,6 +16,12 @@ Entries = list[list[tuple[int, float]]]
 def exact(value: float) -> str:
     """Return the shortest digits that read back as the same float."""
     return repr(value).removesuffix(".0")
+
+
+def unused(name: str, taken: Container[str]) -> str:
+    """Return the name, or else the first with a number after it that is not taken."""
+    numbered = (f"{name}{serial or ''}" for serial in itertools.count())
+    return next(candidate for candidate in numbered if candidate not in taken)
 
 
 class Draft:
@@ -39,6 +45,8 @@ class Draft:
         sizes = np.abs(np.concatenate([*numbers, [self.constant]]))
         if ((sizes > 0) & (sizes < sys.float_info.min)).any():
             self.lose("numbers below 2.3e-308 become zero")
+        if re.search("[\udc80-\udcff]", "".join(labels)):
+            self.lose("a name is not UTF-8, so all will be taken for Latin-1")
 
     def lose(self, what: str) -> None:
         """Record a loss, once."""

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from glpk_adv._formats import INFINITY, SIGNATURE, UPPER_SIDE
-from glpk_adv._writing.draft import Draft, exact
+from glpk_adv._writing.draft import Draft, exact, unused
 
 # What the common readers all take for a name: no keyword, and nothing that starts like a number.
 _KEYWORD = (
@@ -29,6 +29,11 @@ def terms(pairs: Iterable[tuple[str, float]], times: str = "") -> list[str]:
     ]
 
 
+def signed(constant: float) -> list[str]:
+    """Spell out a constant term, unless it is zero."""
+    return [term.rstrip() for term in terms([("", constant)]) if constant]
+
+
 def wrapped(words: Iterable[str]) -> Iterator[str]:
     """Join the words of one statement into indented lines."""
     line = ""
@@ -46,10 +51,8 @@ def lines(draft: Draft) -> Iterator[str]:
     draft.check_large_bounds()
     yield from (f"\\ {SIGNATURE}", "Maximize" if draft.maximize else "Minimize")
     # Readers number columns as they meet them, so the objective lists them all.
-    constant = [term.rstrip() for term in terms([("", draft.constant)]) if draft.constant]
-    yield from wrapped(
-        [f"{objective}:", *terms(zip(cols, draft.objective, strict=True)), *constant]
-    )
+    form = terms(zip(cols, draft.objective, strict=True))
+    yield from wrapped([f"{objective}:", *form, *signed(draft.constant)])
 
     yield "Subject To"
     taken = {objective, *rows}
@@ -64,9 +67,8 @@ def lines(draft: Draft) -> Iterator[str]:
             side = f">= {exact(max(lower, -INFINITY))}"
         yield from wrapped([f"{rows[i]}:", *form, side])
         if lower != upper and math.isfinite(lower) and math.isfinite(upper):
-            name = f"upper{i}"
-            while name in taken:
-                name += "_"
+            name = unused(f"upper{i}", taken)
+            taken.add(name)
             yield f" \\ {UPPER_SIDE}"
             yield from wrapped([f"{name}:", *form, f"<= {exact(upper)}"])
 

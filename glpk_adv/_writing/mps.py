@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterator
 
 from glpk_adv._formats import INFINITY, SIGNATURE
-from glpk_adv._writing.draft import Draft, exact
+from glpk_adv._writing.draft import Draft, exact, unused
 
-# Readers take a line that starts with a section's name for that section, indented or not.
-_SECTIONS = "NAME|OBJSENSE?|OBJNAME|[QC]SECTION|QC?MATRIX|RHS|RANGES|BOUNDS"
+# HiGHS takes a line that starts with one of these for that section, indented or not.
+_SECTIONS = "NAME|OBJSENSE?|OBJNAME|[QC]SECTION|QC?MATRIX"
 _RESERVED = rf"(?!(?i:'MARKER'|{_SECTIONS})\Z)"
 _FREE_NAME = re.compile(_RESERVED + r"[^\s$*]\S*")
 _FIXED_NAME = re.compile(_RESERVED + r"(?![$*])[!-~]{1,8}")
@@ -48,25 +48,20 @@ def lines(draft: Draft, fixed: bool) -> Iterator[str]:
                 yield card("", cols[j], objective, draft.objective[j])
             yield from (card("", cols[j], rows[i], value) for i, value in entries)
 
+    # HiGHS takes a set's name that is also a row's or a column's for that row or column.
+    taken = {objective, *rows, *cols}
+    rhs, ranges, bounds = (unused(name, taken) for name in ("RHS", "RANGE", "BOUND"))
+    named = [(objective, -draft.constant, 0.0)]
+    named += [(name, side, span) for name, (_, side, span) in zip(rows, sides, strict=True)]
     yield "RHS"
-    if draft.constant:
-        yield card("", "RHS", objective, -draft.constant)
-    yield from (
-        card("", "RHS", name, side) for name, (_, side, _) in zip(rows, sides, strict=True) if side
-    )
-    if any(span for _, _, span in sides):
+    yield from (card("", rhs, name, side) for name, side, _ in named if side)
+    if any(span for _, _, span in named):
         yield "RANGES"
-        yield from (
-            card("", "RANGE", name, span)
-            for name, (_, _, span) in zip(rows, sides, strict=True)
-            if span
-        )
+        yield from (card("", ranges, name, span) for name, _, span in named if span)
     yield "BOUNDS"
-    for j, name in enumerate(cols):
-        for code, value in _bounds(
-            draft.lower[draft.m + j], draft.upper[draft.m + j], draft.integer[j]
-        ):
-            yield card(code, "BOUND", name, value)
+    for k, (name, integer) in enumerate(zip(cols, draft.integer, strict=True), draft.m):
+        for code, value in _bounds(draft.lower[k], draft.upper[k], integer):
+            yield card(code, bounds, name, value)
     yield "ENDATA"
 
 
