@@ -10,9 +10,9 @@ from glpk_adv import BasisError, Problem, VarStatus
 from glpk_adv.check import _conditions as conditions
 from glpk_adv.check._judge import Estimate, Judge, digits, severities
 from glpk_adv.check._model import Ints
+from glpk_adv.check._optimum import Optimum
 from glpk_adv.check._reference import Reference
 from glpk_adv.check._report import Finding
-from glpk_adv.check._solution import Optimum
 
 _MIDWAY = 'if this basis is not meant to be optimal, say "optimal": false'
 
@@ -32,6 +32,10 @@ class Adopted:
     reference: Reference | None = None
     header: Ints | None = None
     undecided: int | None = None
+
+    def blames(self, routine: str) -> bool:
+        """Tell whether a finding is in this field."""
+        return any(finding.routine == routine for finding in self.findings)
 
 
 def adopt(

@@ -14,6 +14,7 @@ from glpk_adv.check._basis import Adopted, adopt, positions
 from glpk_adv.check._format import BY_POSITION, ROUTINES, SOLUTION, Record
 from glpk_adv.check._judge import Judge
 from glpk_adv.check._model import Model, require_problem
+from glpk_adv.check._optimum import Optimum
 from glpk_adv.check._ratios import judge_ranges, judge_ratio_tests
 from glpk_adv.check._report import Finding, Report
 from glpk_adv.check._vectors import judge_vectors
@@ -50,7 +51,7 @@ def compare(
     read = Record(record, judge.model)
     # A wild number in a record must end as a finding, not as a warning.
     with lp.copy() as scratch, np.errstate(all="ignore"):
-        findings, checked = _judge(judge, read, scratch, solution.Optimum(judge, lp))
+        findings, checked = _judge(judge, read, scratch, Optimum(judge, lp, scratch))
     findings += [_one_based(judge, field) for field in read.counted_from_one]
     findings.sort(key=lambda finding: -finding.severity)
     return Report(findings, checked, read.optimal)
@@ -69,11 +70,11 @@ def _one_based(judge: Judge, field: str) -> Finding:
 
 
 def _judge(
-    judge: Judge, record: Record, scratch: Problem, optimum: solution.Optimum
+    judge: Judge, record: Record, scratch: Problem, optimum: Optimum
 ) -> tuple[list[Finding], list[str]]:
     """Return the findings, and the fields that could be judged."""
     fields, basis = record.fields, _adopt(judge, record, scratch, optimum)
-    findings, skipped = list(basis.findings), set()
+    findings, skipped = list(basis.findings), set[str]()
     if basis.reference is not None and basis.undecided is None:
         findings += solution.on_basis(fields, basis.reference)
     elif basis.reference is not None:
@@ -100,15 +101,14 @@ def _judge(
     return findings, [field for field in fields if field not in skipped]
 
 
-def _adopt(judge: Judge, record: Record, scratch: Problem, optimum: solution.Optimum) -> Adopted:
+def _adopt(judge: Judge, record: Record, scratch: Problem, optimum: Optimum) -> Adopted:
     fields = record.fields
     if "statuses" not in fields and "bhead" not in fields:
         return Adopted()
     basis = adopt(judge, scratch, fields, record.optimal, optimum)
-    blamed = any(finding.routine == "bhead" for finding in basis.findings)
-    if blamed and (lowered := record.from_one("bhead")) is not None:
+    if basis.blames("bhead") and (lowered := record.from_one("bhead")) is not None:
         other = adopt(judge, scratch.copy(), fields | {"bhead": lowered}, record.optimal, optimum)
-        if not any(finding.routine == "bhead" for finding in other.findings):
+        if not other.blames("bhead"):
             other.findings.append(_one_based(judge, "bhead"))
             return other
     return basis

@@ -55,18 +55,6 @@ def complementarity(
         yield judge.finding(blame(k), message, k, found, expected, severity[k])
 
 
-def equality(
-    judge: Judge, field: str, found: Floats, expected: Estimate, source: str, hint: str = ""
-) -> Iterator[Finding]:
-    """Find the entries of a field, by row or by column, that differ from what ``source`` gives."""
-    first = 0 if field.startswith("row_") else judge.model.m
-    value = expected.value
-    severity = severities(found - value, expected.tolerance)
-    for t in np.flatnonzero(severity > 1).tolist():
-        message = f"{judge.label(first + t)} has {digits(found[t])}; {source} {digits(value[t])}"
-        yield judge.finding(field, message, first + t, found[t], value[t], severity[t], hint=hint)
-
-
 def objective(
     judge: Judge, field: str, found: float, expected: float, terms: float, source: str
 ) -> Iterator[Finding]:

@@ -227,8 +227,7 @@ class _Reader:
         if isinstance(value, SparseVector):
             value = value._asdict()
         if not isinstance(value, Mapping):
-            dense = _dense(size, value, name)
-            return SparseVector(np.flatnonzero(dense).astype(np.int32), dense[dense != 0])
+            return _sparse(_dense(size, value, name))
         parts = {"index": partial(self._indices, size), "value": gate.reals}
         vector = SparseVector(**_object(value, name, parts, {}))  # type: ignore[arg-type]
         if vector.value.shape != vector.index.shape:
@@ -274,6 +273,10 @@ class _Reader:
         return cases
 
 
+def _sparse(dense: Floats) -> SparseVector:
+    return SparseVector(np.flatnonzero(dense).astype(np.int32), dense[dense != 0])
+
+
 def to_dense(vector: SparseVector, size: int) -> Floats:
     """Spread a sparse vector out, summing repeated indices."""
     return np.bincount(vector.index, vector.value, size).astype(np.float64, copy=False)
@@ -281,9 +284,15 @@ def to_dense(vector: SparseVector, size: int) -> Floats:
 
 def to_json(vector: SparseVector | Floats) -> dict[str, list[Any]]:
     """Write a vector as a record holds it."""
-    if isinstance(vector, SparseVector):
-        return {"index": vector.index.tolist(), "value": vector.value.tolist()}
-    return {"index": np.flatnonzero(vector).tolist(), "value": vector[vector != 0].tolist()}
+    index, value = vector if isinstance(vector, SparseVector) else _sparse(vector)
+    return {"index": index.tolist(), "value": finite(value)}
+
+
+def finite(numbers: Floats | float) -> Any:
+    """Write a result as a record holds it."""
+    if not np.isfinite(numbers).all():
+        raise GlpkValueError("a result overflows, which JSON cannot hold: rescale the model")
+    return np.asarray(numbers).tolist()
 
 
 def null_if_infinite(value: float | None) -> float | None:

@@ -56,7 +56,8 @@ class Model:
     def dual_terms(self, form: Floats, multipliers: Floats) -> Floats:
         """Return the size of the terms of ``form - augmented.T @ multipliers``."""
         sizes = np.abs(multipliers)
-        return np.abs(form) + np.concatenate([sizes, self.magnitudes.T @ sizes])
+        terms: Floats = np.abs(form) + np.concatenate([sizes, self.magnitudes.T @ sizes])
+        return terms
 
     def objective_terms(self, values: Floats) -> float:
         """Return the size of the objective's terms."""

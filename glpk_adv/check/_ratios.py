@@ -14,6 +14,7 @@ from glpk_adv.check._format import Case
 from glpk_adv.check._judge import Estimate, digits, severities
 from glpk_adv.check._reference import Reference
 from glpk_adv.check._report import Finding
+from glpk_adv.check._ties import Span
 from glpk_adv.check._vectors import wrong_side
 
 _ENDS = {"min": -1, "max": 1}
@@ -38,14 +39,14 @@ class _Answers:
             self.routine, message, variable, found, expected, severity, case=self.t
         )
 
+    def winners(self, key: str, outcome: ties.Ties) -> list[int | None]:
+        """Return the variable that the case chose if it may win, and else all that may."""
+        allowed = outcome.winners()
+        return [self.case[key]] if self.case.get(key, -1) in allowed else allowed
+
     def as_glpk(self, *keys: str) -> bool:
         """Tell whether these answers are GLPK's own, so that no tie need be looked for."""
-        rtol = self.reference.judge.rtol
-        return all(
-            found == expected
-            or (isinstance(found, float) and math.isclose(found, expected, rel_tol=rtol))
-            for found, expected in ((self.case[k], self.glpk[k]) for k in keys if k in self.case)
-        )
+        return all(self.case[key] == self.glpk[key] for key in keys if key in self.case)
 
     def choice(self, key: str, outcome: ties.Ties) -> Iterator[Finding]:
         """Find whether a variable is none of those that may win."""
@@ -63,14 +64,14 @@ class _Answers:
         text = f"{described(found)}; GLPK has {described(expected)}"
         yield self._finding(key, text, expected if found is None else found, math.inf)
 
-    def number(self, key: str, origin: float, spans: list[tuple[float, ...]]) -> Iterator[Finding]:
-        """Find whether a number, less ``origin``, lies in none of the spans."""
+    def number(self, key: str, origin: float, way: int, spans: list[Span]) -> Iterator[Finding]:
+        """Find whether a number's distance from ``origin``, up or down, is in none of the spans."""
         if key not in self.case:
             return
         found, expected = self.case[key], self.glpk[key]
-        slack = float(self.reference.judge.tolerance(abs(origin)))
-        readings = (-math.inf, math.inf) if found is None else (found - origin,)
-        if any(min(s) - slack <= x <= max(s) + slack for s in spans for x in readings):
+        distance = math.inf if found is None else way * (found - origin)
+        slack = self.reference.judge.tolerance(0 if math.isinf(distance) else abs(found))
+        if any(least - slack <= distance <= most + slack for least, most in spans):
             return
         severity = math.inf
         if found is not None and math.isfinite(expected):
@@ -106,7 +107,8 @@ def judge_ratio_tests(reference: Reference, routine: str, cases: list[Case]) -> 
 def _pivot_faults(answers: _Answers, outcome: ties.Ties) -> list[Finding]:
     """A wrong pivot's step is wrong as a matter of course."""
     wrong_pivot = list(answers.choice("variable", outcome))
-    return wrong_pivot or list(answers.number("step", 0.0, [outcome.steps()]))
+    spans = [outcome.steps(k) for k in answers.winners("variable", outcome)]
+    return wrong_pivot or list(answers.number("step", 0.0, 1, spans))
 
 
 def judge_ranges(reference: Reference, routine: str, cases: list[Case]) -> Iterator[Finding]:
@@ -116,7 +118,8 @@ def judge_ranges(reference: Reference, routine: str, cases: list[Case]) -> Itera
         return
     basic = routine == "analyze_coef"
     analyze = reference.basis.analyze_coef if basic else reference.basis.analyze_bound
-    findings, limits = [], []
+    findings: list[Finding] = []
+    limits = []
     for t, case in enumerate(cases):
         if misplaced := wrong_side(reference, routine, t, case["k"], basic):
             yield from misplaced
@@ -136,36 +139,41 @@ def judge_ranges(reference: Reference, routine: str, cases: list[Case]) -> Itera
 def _bound_faults(answers: _Answers, end: str) -> Iterator[Finding]:
     reference, k, way = answers.reference, answers.case["k"], _ENDS[end]
     outcome = ties.primal(reference, reference.tableau_column(k), way)
-    yield from answers.choice(f"{end}_var", outcome)
-    span = tuple(way * step for step in outcome.steps())
-    yield from answers.number(end, reference.values.value[k], [span])
+    yield from _limit_faults(answers, end, float(reference.values.value[k]), outcome)
 
 
 def _coefficient_faults(answers: _Answers, end: str) -> Iterator[Finding]:
-    reference, case, way = answers.reference, answers.case, _ENDS[end]
-    k, moves = case["k"], -way * reference.model.sense  # a dearer variable falls, in a minimum
+    reference, k = answers.reference, answers.case["k"]
+    moves = -_ENDS[end] * reference.model.sense  # a dearer variable falls, in a minimum
     row = reference.tableau_row(k)
     outcome = ties.dual(reference, row, moves)
-    span = tuple(way * step for step in outcome.steps())
-    yield from answers.number(end, reference.model.cost[k], [span])
-    if wrong_variable := list(answers.choice(f"{end}_var", outcome)):
-        yield from wrong_variable
-    elif f"{end}_value" in case:
-        entering = [case[f"{end}_var"]] if f"{end}_var" in case else outcome.winners()
-        spans = [_adjacent_change(reference, k, row, q, moves) for q in entering]
-        yield from answers.number(f"{end}_value", reference.values.value[k], spans)
+    faults = list(_limit_faults(answers, end, float(reference.model.cost[k]), outcome))
+    yield from faults
+    if not faults and f"{end}_value" in answers.case:
+        entering = answers.winners(f"{end}_var", outcome)
+        spans = [span for q in entering for span in _adjacent(reference, k, row, q, moves)]
+        yield from answers.number(f"{end}_value", float(reference.values.value[k]), moves, spans)
 
 
-def _adjacent_change(
+def _limit_faults(
+    answers: _Answers, end: str, origin: float, outcome: ties.Ties
+) -> Iterator[Finding]:
+    spans = [outcome.steps(k) for k in answers.winners(f"{end}_var", outcome)]
+    yield from answers.number(end, origin, _ENDS[end], spans)
+    yield from answers.choice(f"{end}_var", outcome)
+
+
+def _adjacent(
     reference: Reference, k: int, row: Estimate, entering: int | None, moves: int
-) -> tuple[float, ...]:
-    """Return the least and the most that basic k changes by as a variable enters."""
+) -> Iterator[Span]:
+    """Yield how far basic k moves as a variable enters, for each that may leave."""
     noise = reference.values.tolerance[k]
     if entering is None:
-        return -noise, noise
-    rate, doubt = row.value[entering], row.tolerance[entering]
-    direction = moves if rate > 0 else -moves
-    column = reference.tableau_column(entering)
-    shortest, longest = ties.primal(reference, column, direction, free=k).steps()
-    least = shortest * max(abs(rate) - doubt, abs(rate) / 2) - noise
-    return moves * least, moves * (longest * (abs(rate) + doubt) + noise)
+        yield -noise, noise
+        return
+    rate, doubt = abs(row.value[entering]), row.tolerance[entering]
+    direction = moves if row.value[entering] > 0 else -moves
+    outcome = ties.primal(reference, reference.tableau_column(entering), direction, free=k)
+    for leaving in outcome.winners():
+        changes = np.outer(outcome.steps(leaving), [max(rate - doubt, rate / 2), rate + doubt])
+        yield changes.min() - noise, changes.max() + noise

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from glpk_adv import Basis, Pivot, Problem, SparseVector, StateError, Status, VarStatus
-from glpk_adv.check._format import VERSION, Case, null_if_infinite, to_json
+from glpk_adv.check._format import SOLUTION, VERSION, Case, finite, null_if_infinite, to_json
 from glpk_adv.check._model import Model, require_problem
 from glpk_adv.check._sampling import SAMPLE, Sampler
 
@@ -26,7 +26,7 @@ def record(lp: Problem, *, sample: int | None = SAMPLE, seed: int = 0) -> dict[s
     Raises:
         StateError: There is no solution since the last edit.
         BasisError: There is no factorization, and the basis is singular.
-        ValueError: ``sample`` or ``seed`` is negative.
+        ValueError: ``sample`` or ``seed`` is negative, or a result overflows.
     """
     require_problem(lp)
     sampler = Sampler(sample, seed)
@@ -34,12 +34,7 @@ def record(lp: Problem, *, sample: int | None = SAMPLE, seed: int = 0) -> dict[s
         "version": VERSION,
         "fingerprint": Model(lp).fingerprint(),
         "optimal": lp.status is Status.OPTIMAL,
-        "objective_value": lp.objective_value,
-        "col_values": lp.col_values.tolist(),
-        "row_values": lp.row_values.tolist(),
-        "row_duals": lp.row_duals.tolist(),
-        "col_duals": lp.col_duals.tolist(),
-    }
+    } | {field: finite(getattr(lp, field)) for field in SOLUTION}
     if lp.basis.bf_exists():
         return solution | _basis_fields(lp, sampler)
     with lp.copy() as scratch:
@@ -91,7 +86,7 @@ def _ratio_tests(
             "k": k,
             "direction": direction,
             "variable": pivot.variable if pivot else None,
-            "step": pivot.step if pivot else None,
+            "step": null_if_infinite(pivot.step) if pivot else None,
         }
         for (k, direction), pivot in pivots.items()
     ]

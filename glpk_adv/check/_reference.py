@@ -8,9 +8,11 @@ from glpk_adv.check._judge import Estimate, Judge
 from glpk_adv.check._model import Floats, Ints
 
 # An entry of a solve is uncertain by rtol times its own terms. Rounding also reaches it from other
-# equations, through B⁻¹, and from the largest entry, through the factors. These are the shares of
-# rtol granted for that: with more, a small entry could be plainly wrong and pass.
-_CARRIED, _LARGEST = 1e-3, 1e-6
+# equations, through B⁻¹, and from the largest entry, through updated factors. These are the shares
+# of rtol granted for that: with more, a small entry could be plainly wrong and pass. A solution
+# gets less of its largest entry, which may be a huge bound that touches nothing else.
+_CARRIED, _LARGEST, _LARGEST_IN_SOLUTION = 1e-3, 1e-4, 1e-6
+_CANCELLATION = 100  # an entry that is clearly not zero has at most this many rtol of itself
 _PROBES = 4
 
 
@@ -39,7 +41,8 @@ class Reference:
 
         values, duals = lp.values, lp.duals
         primal, dual = self._primal_sizes(values), self._dual_sizes(duals, model.cost)
-        self.values, self.duals = self._estimate(values, *primal), self._estimate(duals, *dual)
+        self.values = self._estimate(values, *primal, _LARGEST_IN_SOLUTION)
+        self.duals = self._estimate(duals, *dual, _LARGEST_IN_SOLUTION)
         # Solvers stop within a tolerance of feasibility, so here all the terms count in full.
         self.primal_slack = judge.tolerance(primal[0] + primal[1])
         self.dual_slack = judge.tolerance(dual[0] + dual[1])
@@ -61,9 +64,14 @@ class Reference:
         spread = self.basis.btran(self._probes * _finite(own[self._header]))
         return own, _norms(self.model.augmented.T @ spread)
 
-    def _estimate(self, value: Floats, own: Floats, carried: Floats) -> Estimate:
-        largest = np.abs(value).max(initial=0)
-        return Estimate(value, self.judge.tolerance(own + _CARRIED * carried + _LARGEST * largest))
+    def _estimate(
+        self, value: Floats, own: Floats, carried: Floats, of_largest: float = _LARGEST
+    ) -> Estimate:
+        size = np.abs(value)
+        nonzero = size > self.judge.tolerance(own)
+        own = np.where(nonzero, np.minimum(own, _CANCELLATION * size), own)
+        rounding = _CARRIED * carried + of_largest * size.max(initial=0)
+        return Estimate(value, self.judge.tolerance(own + rounding))
 
     def _dense(self, vector: SparseVector) -> Floats:
         return to_dense(vector, len(self.statuses))

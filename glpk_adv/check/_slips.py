@@ -30,8 +30,9 @@ def explain(found: Floats, expected: Estimate, with_slacks: Iterable[Floats] = (
         return FLIPPED
     if any(matches(other) or matches(-other) for other in with_slacks):
         return SLACK
-    order = np.argsort(value)
-    if (severities(np.sort(found) - value[order], tolerance[order]) <= 1).all():
+    ours, theirs = np.argsort(value), np.argsort(found)
+    within = np.minimum(tolerance[ours], tolerance[theirs])
+    if (severities(found[theirs] - value[ours], within) <= 1).all():
         return REORDERED
 
     known = np.abs(value) > 100 * tolerance

@@ -2,70 +2,22 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from glpk_adv import BasisError, Problem, StateError, Status
 from glpk_adv.check import _conditions as conditions
 from glpk_adv.check import _slips as slips
 from glpk_adv.check._format import SOLUTION
-from glpk_adv.check._judge import Estimate, Judge
+from glpk_adv.check._judge import Estimate, Judge, digits, severities
 from glpk_adv.check._model import Floats, Mask, Model
+from glpk_adv.check._optimum import Optimum
 from glpk_adv.check._reference import Reference
 from glpk_adv.check._report import Finding
 
 _VECTORS = SOLUTION[1:]
+_PROOF: tuple[str, ...] = ("col_values", "row_duals")  # the other fields follow from these
 _GLPK_TOLERANCE = 1e-7  # its default tol_bnd and tol_dj
-_NO_OPTIMUM = (Status.INFEASIBLE, Status.UNBOUNDED, Status.INFEASIBLE_OR_UNBOUNDED)
-
-
-class Optimum:
-    """GLPK's own optimum, which is sought only if a record cannot be judged without it."""
-
-    def __init__(self, judge: Judge, lp: Problem) -> None:
-        self._judge, self._lp = judge, lp
-
-    @cached_property
-    def _solved(self) -> Problem:
-        lp = self._lp.copy()
-        if lp.status is not Status.OPTIMAL:
-            lp.scale()
-            lp.basis.reset("advanced")
-            lp.solve(relax=True)
-        return lp
-
-    @cached_property
-    def reference(self) -> Reference | None:
-        """The optimal basis, if GLPK finds one."""
-        lp = self._solved
-        if lp.status is not Status.OPTIMAL:
-            return None
-        try:
-            return Reference(self._judge, lp, lp.basis.statuses)
-        except BasisError:
-            return None
-
-    def absence(self, field: str) -> Finding:
-        """Say why there is no `reference`."""
-        status = self._solved.status
-        if status not in _NO_OPTIMUM:
-            raise StateError(
-                f"GLPK cannot solve the model ({status.value}), so {field} has nothing to be "
-                "judged against: give both col_values and row_duals, which prove an optimum"
-            )
-        return self._judge.finding(field, f"there is no optimum: the model is {status.value}")
-
-    def reached(self, field: str, value: float, terms: float = 0.0) -> Iterator[Finding]:
-        """Find whether an objective value differs from the optimum."""
-        if (best := self.reference) is None:
-            yield self.absence(field)
-            return
-        terms = max(terms, best.model.objective_terms(best.values.value))
-        yield from conditions.objective(
-            self._judge, field, value, best.lp.objective_value, terms, "GLPK's optimum is"
-        )
 
 
 def on_basis(fields: dict[str, Any], reference: Reference) -> Iterator[Finding]:
@@ -73,9 +25,7 @@ def on_basis(fields: dict[str, Any], reference: Reference) -> Iterator[Finding]:
     judge, source = reference.judge, "on this basis GLPK has"
     for field in _VECTORS:
         if field in fields:
-            hint = _explain(field, fields[field], reference)
-            expected = _expected(field, reference)
-            yield from conditions.equality(judge, field, fields[field], expected, source, hint)
+            yield from _unequal(judge, field, fields[field], _known(field, reference), source)
     if (found := fields.get("objective_value")) is not None:
         terms = reference.model.objective_terms(reference.values.value)
         yield from conditions.objective(
@@ -90,20 +40,24 @@ def by_conditions(judge: Judge, fields: dict[str, Any], optimum: Optimum) -> lis
     return [replace(f, hint=f.hint or hints.get(f.routine, "")) for f in findings]
 
 
-def _part(model: Model, field: str) -> slice:
-    return slice(model.m) if field.startswith("row_") else slice(model.m, None)
+def _known(field: str, reference: Reference) -> Estimate:
+    return reference.values if field.endswith("values") else reference.duals
 
 
-def _expected(field: str, reference: Reference) -> Estimate:
-    whole = reference.values if field.endswith("values") else reference.duals
-    part = _part(reference.model, field)
-    return Estimate(whole.value[part], whole.tolerance[part])
-
-
-def _explain(field: str, found: Floats, reference: Reference) -> str:
-    expected = _expected(field, reference)
-    slacks = _slacks(reference.model, expected.value) if field == "row_values" else []
-    return slips.explain(found, expected, slacks)
+def _unequal(
+    judge: Judge, field: str, found: Floats, whole: Estimate, source: str
+) -> Iterator[Finding]:
+    """Find where a field, by row or by column, differs from its part of what ``source`` gives."""
+    model = judge.model
+    part = model.variables[: model.m] if field.startswith("row_") else model.variables[model.m :]
+    expected = Estimate(whole.value[part], whole.tolerance[part])
+    slacks = _slacks(model, expected.value) if field == "row_values" else []
+    hint = slips.explain(found, expected, slacks)
+    severity = severities(found - expected.value, expected.tolerance)
+    for t in np.flatnonzero(severity > 1):
+        k, value = part[t], expected.value[t]
+        message = f"{judge.label(k)} has {digits(found[t])}; {source} {digits(value)}"
+        yield judge.finding(field, message, k, found[t], value, severity[t], hint=hint)
 
 
 def _slacks(model: Model, activities: Floats) -> list[Floats]:
@@ -170,11 +124,7 @@ def _violations(judge: Judge, fields: dict[str, Any], optimum: Optimum) -> Itera
         ("col_duals", "row_duals", duals, "c - Aᵀy is"),
     ):
         if field in fields and origin in fields:
-            part = _part(model, field)
-            expected = Estimate(implied.value[part], implied.tolerance[part])
-            slacks = _slacks(model, expected.value) if field == "row_values" else []
-            hint = slips.explain(fields[field], expected, slacks)
-            yield from conditions.equality(judge, field, fields[field], expected, source, hint)
+            yield from _unequal(judge, field, fields[field], implied, source)
 
     if "col_values" in fields:
         reached = float(model.cost @ values.value) + model.constant
@@ -209,14 +159,15 @@ def _hints(judge: Judge, fields: dict[str, Any], optimum: Optimum) -> dict[str, 
     for field in _VECTORS:
         if field not in fields:
             continue
-        if field in ("col_values", "row_duals"):
+        if field in _PROOF:
             # Another optimum need not resemble GLPK's, so try the repair itself.
-            pair = {name: fields[name] for name in ("col_values", "row_duals") if name in fields}
+            pair = {name: fields[name] for name in _PROOF if name in fields}
             if not any(_violations(judge, pair, optimum)):
                 continue
             if not any(_violations(judge, pair | {field: -fields[field]}, optimum)):
                 hints[field] = slips.FLIPPED
                 continue
-        if optimum.reference is not None:
-            hints[field] = _explain(field, fields[field], optimum.reference)
+        if (best := optimum.reference) is not None:
+            differences = _unequal(judge, field, fields[field], _known(field, best), "")
+            hints[field] = next((finding.hint for finding in differences), "")
     return hints

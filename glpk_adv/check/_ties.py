@@ -1,7 +1,7 @@
 """Every answer that a ratio test may give, when its numbers are known only to a tolerance."""
 
 import math
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from glpk_adv.check._judge import Estimate
 from glpk_adv.check._model import Floats
 from glpk_adv.check._reference import Reference
 
+Span: TypeAlias = tuple[float, float]
 EPS = 1e-9  # the ratio tests' default, and the one within GLPK's ranges
 
 
@@ -18,22 +19,25 @@ class Ties(NamedTuple):
 
     Attributes:
         ratios: Each variable's ratio, or inf if it does not block.
-        soonest: The least that each ratio could be.
-        longest: The longest step that no variable is sure to block.
+        least: The least that each ratio could be. It may be negative: GLPK's ranges divide even a
+            slight infeasibility by the pivot.
+        most: The most that each ratio could be without passing a variable that is sure to block.
+        open_ended: Whether no variable is sure to block.
     """
 
     ratios: Floats
-    soonest: Floats
-    longest: float
+    least: Floats
+    most: Floats
+    open_ended: bool
 
     def winners(self) -> list[int | None]:
         """Return each variable that may win, with None if perhaps none does."""
-        tied = np.flatnonzero(np.isfinite(self.soonest) & (self.soonest <= self.longest)).tolist()
-        return [*tied, None] if math.isinf(self.longest) else tied
+        tied = np.flatnonzero(np.isfinite(self.least) & (self.least <= self.most))
+        return [*tied.tolist(), *[None] * self.open_ended]
 
-    def steps(self) -> tuple[float, float]:
-        """Return the shortest and the longest step."""
-        return float(self.soonest.min(initial=math.inf)), self.longest
+    def steps(self, winner: int | None) -> Span:
+        """Return the shortest and the longest step, if this one wins."""
+        return (math.inf, math.inf) if winner is None else (self.least[winner], self.most[winner])
 
 
 def primal(
@@ -66,10 +70,14 @@ def _ties(room: Estimate, entries: Estimate, eps: float) -> Ties:
     gap, size = np.maximum(room.value, 0), np.abs(entries.value)
     # An entry near eps may be skipped or not; one far below it is never a pivot.
     may_block, must_block = size >= eps / 2, size - entries.tolerance >= eps
-    soonest = np.maximum(gap - room.tolerance, 0) / (size + entries.tolerance)
-    latest = (gap + room.tolerance) / (size - entries.tolerance)
+    smallest, largest = np.maximum(size - entries.tolerance, size / 2), size + entries.tolerance
+    near = room.value - room.tolerance
+    least = near / np.where(near > 0, largest, smallest)
+    most = (gap + room.tolerance) / smallest
+    longest = most[must_block].min(initial=math.inf)
     return Ties(
         np.where(may_block, gap / size, math.inf),
-        np.where(may_block, soonest, math.inf),
-        float(latest[must_block].min(initial=math.inf)),
+        np.where(may_block, least, math.inf),
+        np.minimum(most, longest),
+        math.isinf(longest),
     )

@@ -1,0 +1,55 @@
+"""GLPK's own optimum, for a record that holds too little to prove itself."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from glpk_adv import Problem, StateError, Status
+from glpk_adv.check import _conditions as conditions
+from glpk_adv.check._judge import Judge
+from glpk_adv.check._reference import Reference
+from glpk_adv.check._report import Finding
+
+_NO_OPTIMUM = (Status.INFEASIBLE, Status.UNBOUNDED, Status.INFEASIBLE_OR_UNBOUNDED)
+
+
+class Optimum:
+    """Solves only when asked, and only if none of ``copies`` of the model is optimal by then."""
+
+    def __init__(self, judge: Judge, *copies: Problem) -> None:
+        self._judge, self._copies = judge, copies
+
+    @cached_property
+    def _solved(self) -> Problem:
+        lp = max(self._copies, key=lambda lp: lp.status is Status.OPTIMAL).copy()
+        if lp.status is not Status.OPTIMAL:
+            lp.scale()
+            lp.basis.reset("advanced")
+            lp.solve(relax=True)
+        return lp
+
+    @cached_property
+    def reference(self) -> Reference | None:
+        """The optimal basis, if GLPK finds one."""
+        lp = self._solved
+        optimal = lp.status is Status.OPTIMAL
+        return Reference(self._judge, lp, lp.basis.statuses) if optimal else None
+
+    def absence(self, field: str) -> Finding:
+        """Say why there is no `reference`."""
+        status = self._solved.status
+        if status not in _NO_OPTIMUM:
+            raise StateError(
+                f"GLPK cannot solve the model ({status.value}), so {field} has nothing to be "
+                "judged against: give both col_values and row_duals, which prove an optimum"
+            )
+        return self._judge.finding(field, f"there is no optimum: the model is {status.value}")
+
+    def reached(self, field: str, value: float, terms: float = 0.0) -> Iterator[Finding]:
+        """Find whether an objective value differs from the optimum."""
+        if (best := self.reference) is None:
+            yield self.absence(field)
+            return
+        terms = max(terms, best.model.objective_terms(best.values.value))
+        yield from conditions.objective(
+            self._judge, field, value, best.lp.objective_value, terms, "GLPK's optimum is"
+        )
