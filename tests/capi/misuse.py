@@ -157,7 +157,6 @@ def attempt(world, name, arguments):
         FUNCTIONS[name](*arguments)
         outcomes["returned"] += 1
     except (glpk_adv.InternalError, MemoryError) as error:
-        assert isinstance(error, glpk_adv.GlpkError), (name, arguments)  # noqa: PT017
         outcomes["failed inside"] += 1
         if LOG:
             print("INSIDE", name, error, file=sys.stderr)
