@@ -21,7 +21,7 @@ from measuring import print_table, to_highs
 
 BASIS = ("statuses", "bhead")
 SMALLEST = 1e-3  # faults go in numbers at least this large, so 1e-4 of one is well above atol
-STRICT = 1e-10  # a second rtol, for a fault that is within the default of its terms
+STRICT = {"rtol": 1e-10, "atol": 1e-12}  # for a fault that is within the default tolerances
 
 
 def highs_record(lp, **options):
@@ -162,8 +162,8 @@ def sweep(lp, name, faults):
         if not check.compare(lp, wrong):
             faults[kind, "caught"] += 1
         else:
-            strict = "passes" if check.compare(lp, wrong, STRICT) else "is caught"
-            print(f"{name}: {field} {kind} passes; with rtol={STRICT} it {strict}", flush=True)
+            strict = "passes" if check.compare(lp, wrong, **STRICT) else "is caught"
+            print(f"{name}: {field} {kind} passes; with {STRICT} it {strict}", flush=True)
     return [name, *("holds" if r else f"{len(r.findings)} findings" for r in reports)]
 
 

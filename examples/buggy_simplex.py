@@ -20,7 +20,7 @@ def simplex(lp):
     columns = np.hstack([np.eye(m), lp.matrix.toarray()])  # slacks first, as GLPK numbers them
     cost = np.concatenate([np.zeros(m), lp.objective])
     header = np.arange(m)
-    while True:
+    for _ in range(10 * m):
         inverse = np.linalg.inv(columns[:, header])
         values, duals = inverse @ lp.upper[:m], cost[header] @ inverse
         gains = cost - duals @ columns
@@ -40,4 +40,7 @@ def simplex(lp):
 
 if __name__ == "__main__":
     for step, record in enumerate(simplex(BAKERY)):
-        print(f"Step {step}. {check.compare(BAKERY, record)}")
+        report = check.compare(BAKERY, record)
+        print(f"Step {step}. {report}")
+        if not report.ok:
+            break

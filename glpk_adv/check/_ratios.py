@@ -57,8 +57,8 @@ class _Answers:
             if k is None:
                 return "none"
             ratio = outcome.ratios[k]
-            fact = "does not block" if math.isinf(ratio) else f"has the ratio {digits(ratio)}"
-            return f"{self.reference.judge.label(k)}, which {fact}"
+            fact = "does not block" if math.isinf(ratio) else f"ratio {digits(ratio)}"
+            return f"{self.reference.judge.label(k)} ({fact})"
 
         found, expected = self.case[key], self.glpk[key]
         text = f"{described(found)}; GLPK has {described(expected)}"

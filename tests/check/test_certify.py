@@ -1,0 +1,87 @@
+import pickle
+import sys
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+from glpk_adv import BasisError, Problem, Status, check
+
+from support import netlib, random_problem, solved, state, worked_example
+
+
+def certified(lp, statuses):
+    lp.basis.set_statuses(statuses)
+    before, certificate = state(lp), check.certify(lp)
+    assert state(lp) == before
+    return certificate
+
+
+@pytest.mark.parametrize(
+    ("statuses", "objective", "primal", "dual"),
+    [
+        ([3, 3, 1, 1, 1], 21, {}, {}),
+        ([1, 1, 1, 2, 2], 0, {}, {3: 5, 4: 4}),
+        ([3, 1, 3, 1, 1], Fraction(64, 3), {1: Fraction(2, 3)}, {}),
+        ([3, 1, 1, 2, 1], 24, {1: 6, 2: 4}, {}),
+    ],
+)
+def test_the_worked_example(statuses, objective, primal, dual):
+    certificate = certified(worked_example(), statuses)
+    assert certificate.objective_value == objective
+    assert list(certificate.primal_violations.items()) == list(primal.items())
+    assert list(certificate.dual_violations.items()) == list(dual.items())
+    assert certificate.optimal is bool(certificate) is not bool(primal or dual)
+    assert pickle.loads(pickle.dumps(certificate)) == certificate
+
+
+def test_a_violation_that_floats_cannot_see():
+    lp = solved(Problem([1], [[3]], row_lower=1, col_upper=1 / 3))
+    certificate = certified(lp, [2, 1])
+    assert certificate.primal_violations == {1: Fraction(1, 3) - Fraction(1 / 3)}
+    assert "1 primal violation(s); the worst is 1.85037e-17, at c0" in str(certificate)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_agrees_with_glpk_away_from_ties(seed):
+    lp = random_problem(seed)
+    lp.basis.warm_up()
+    assert lp.status is not Status.OPTIMAL
+    assert not check.certify(lp)
+    certificate = check.certify(solved(lp))
+    assert certificate.optimal
+    assert certificate.objective_value == pytest.approx(lp.objective_value, rel=1e-12)
+
+
+def test_a_free_variable_may_have_no_dual():
+    assert certified(Problem([2], np.zeros((0, 1)), col_lower=-np.inf), [4]).dual_violations == {
+        0: 2
+    }
+
+
+@pytest.mark.parametrize(
+    ("matrix", "statuses", "code"),
+    [
+        ([[1, 2], [2, 4]], [1, 1, 1, 2], 1),
+        ([[1, 2], [2, 4]], [2, 2, 1, 1], 2),
+        ([[1, 2], [0, 0]], [2, 2, 1, 1], 2),
+    ],
+)
+def test_an_unusable_basis(matrix, statuses, code):
+    with pytest.raises(BasisError) as caught:
+        certified(Problem([1, 1], matrix, row_lower=0), statuses)
+    assert caught.value.code == code
+
+
+def test_without_flint(monkeypatch):
+    monkeypatch.setitem(sys.modules, "flint", None)
+    with pytest.raises(ImportError, match="pip install python-flint"):
+        check.certify(worked_example())
+
+
+@pytest.mark.slow
+def test_25fv47():
+    certificate = check.certify(solved(netlib("25fv47")))
+    assert certificate.objective_value == pytest.approx(5501.845888, rel=1e-9)
+    violations = certificate.primal_violations | certificate.dual_violations
+    assert max(map(abs, violations.values()), default=0) < 1e-12

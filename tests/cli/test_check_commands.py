@@ -1,0 +1,102 @@
+import io
+import json
+
+import pytest
+
+from glpk_adv import Problem
+from glpk_adv._cli import main
+
+from support import ROOT, random_problem, worked_example
+
+BAKERY = ROOT / "examples" / "bakery.lp"
+
+
+@pytest.fixture
+def run(capsys):
+    def run(*arguments):
+        return main(list(map(str, arguments))), *capsys.readouterr()
+
+    return run
+
+
+@pytest.fixture
+def judge(run, tmp_path):
+    def judge(text, *options, lp=None):
+        model, record = tmp_path / "model.glp", tmp_path / "record.json"
+        (lp or worked_example()).write(model)
+        record.write_text(text)
+        return run("check", model, record, *options)
+
+    return judge
+
+
+def test_a_record_through_a_pipe(run, monkeypatch):
+    code, text, _ = run("record", BAKERY)
+    assert code == 0
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(text.encode())))
+    code, verdict, complaints = run("check", BAKERY, "-")
+    assert (code, complaints) == (0, "")
+    assert verdict.startswith("The record holds")
+    assert "analyze_coef" in verdict
+
+
+def test_sampling(run, tmp_path):
+    model = tmp_path / "model.glp"
+    random_problem(0, m=30, n=60).write(model)
+
+    def recorded(*options):
+        return [case["k"] for case in json.loads(run("record", model, *options)[1])["eval_tab_col"]]
+
+    assert (len(recorded()), len(recorded("--all")), len(recorded("--sample", 4))) == (50, 60, 4)
+    assert recorded("--seed", 1) == recorded("--seed", 1) != recorded()
+
+
+def test_no_optimum_to_record(run, tmp_path):
+    Problem([-1], [[1]]).write(tmp_path / "model.glp")
+    assert run("record", tmp_path / "model.glp") == (1, "", "glpk-adv: no optimum: unbounded\n")
+
+
+def test_findings_and_tolerances(judge):
+    record = '{"objective_value": 21.01}'
+    code, verdict, _ = judge(record)
+    assert code == 1
+    assert "objective_value: the objective is 21.01; GLPK's optimum is 21" in verdict
+    assert judge(record, "--rtol", 1e-3)[0] == judge(record, "--atol", 0.1)[0] == 0
+
+
+def test_many_findings_are_cut_short(judge):
+    lp, record = Problem([0] * 12, [[0] * 12]), json.dumps({"col_values": [-1] * 12})
+    assert "... and 2 more" in judge(record, lp=lp)[1]
+    assert judge(record, "--all", lp=lp)[1].count("below its lower bound") == 12
+
+
+def test_names_stay_text(judge):
+    lp = Problem([1], [[1]], col_names=["a\x9b2J"])
+    assert r"column a\x9b2J is -1" in judge('{"col_values": [-1]}', lp=lp)[1]
+
+
+@pytest.mark.parametrize(
+    ("text", "complaint"),
+    [
+        ("", "not valid JSON"),
+        pytest.param("[" * 100_000, "not valid JSON", id="deep"),
+        ('{"objective_value": NaN}', "it holds NaN"),
+        ('{"objective_value": 1, "objective_value": 21}', "'objective_value' is repeated"),
+        ("[]", "must be a dict"),
+        ("{}", "nothing to check"),
+        ('{"col_values": [1]}', "col_values must have shape (2,)"),
+        ('{"\\u001b[2J": 1}', r"unknown field '\x1b[2J'"),
+        ('{"fingerprint": "4x4-0", "objective_value": 21}', "for another model"),
+    ],
+)
+def test_a_bad_record(judge, text, complaint):
+    code, verdict, complaints = judge(text)
+    assert (code, verdict, complaints.count("\n")) == (2, "", 1)
+    assert complaint in complaints
+
+
+def test_a_record_that_cannot_be_read(run, tmp_path):
+    code, _, complaints = run("check", BAKERY, tmp_path / "absent.json")
+    assert code == 2
+    assert "absent.json" in complaints
+    assert run("check", "-", "-")[0] == 2
