@@ -1,49 +1,79 @@
-"""Times `glpk_adv.read` against GLPK's own readers: python benchmarks/reading.py [MEGABYTES]"""
+"""Times `glpk_adv.read` against GLPK's own readers, on 100 MB or the megabytes given."""
 
+import multiprocessing
 import os
+import re
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
+
+import numpy as np
 
 import glpk_adv
 
 from c_reference import CProblem
 from measuring import print_table, race, staircase
 
-FORMATS = {  # GLPK's routines, and the arguments before the path
-    "fixed MPS": ("mps", (1, None)),
-    "free MPS": ("mps", (2, None)),
-    "LP": ("lp", (None,)),
+GLP_BV, TRIAL_COLUMNS = 3, 200_000
+CASES = {  # GLPK's routines, their arguments before the path, and whether the columns are binary
+    "fixed MPS": ("mps", (1, None), False),
+    "free MPS": ("mps", (2, None), False),
+    "free MPS, all binary": ("mps", (2, None), True),
+    "LP": ("lp", (None,), False),
 }
 
 
-def write_plain(path, columns, routine, arguments):
-    """Let GLPK write a generated model."""
-    with staircase(columns // 4, columns) as lp:
-        lp.write(path, "glpk")
-    with CProblem() as P:
-        assert P.glp_read_prob(0, os.fsencode(path)) == 0
+def write_plain(path, columns, routine, arguments, binary):
+    """Let GLPK write a generated model, and take off the header that tells who did."""
+    lp = staircase(columns // 4, columns)
+    lower, upper = (np.split(bounds, [lp.shape[0]]) for bounds in (lp.lower, lp.upper))
+    arrays = lp.objective, lp.matrix, lower[0], upper[0], lower[1], upper[1]
+    lp.close()
+    with CProblem.from_arrays(*arrays, maximize=False, constant=0) as P:
+        for j in range(columns * binary):
+            P.glp_set_col_kind(j + 1, GLP_BV)
         assert getattr(P, f"glp_write_{routine}")(*arguments, os.fsencode(path)) == 0
+    path.write_bytes(re.sub(rb"\A(?:[*\\].*\n)+", b"", path.read_bytes(), count=1))
 
 
-def measure(path, megabytes, routine, arguments):
-    trial = 200_000
-    write_plain(path, trial, routine, arguments)
-    write_plain(path, int(trial * megabytes * 1e6 / path.stat().st_size), routine, arguments)
+def in_c(path, routine, arguments):
+    with CProblem() as P:
+        assert getattr(P, f"glp_read_{routine}")(*arguments, os.fsencode(path)) == 0
 
-    def in_c():
-        with CProblem() as P:
-            assert getattr(P, f"glp_read_{routine}")(*arguments, os.fsencode(path)) == 0
 
-    times = race({"C": in_c, "read": lambda: glpk_adv.read(path).close()}, rounds=3, budget=30)
-    return path.stat().st_size / 1e6, times["C"], times["read"], times["read"] / times["C"]
+def here(path):
+    glpk_adv.read(path).close()
+
+
+def peak_megabytes(function):
+    """Return how far a call raises the resident memory of a new process."""
+
+    def peak():
+        return int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]) / 1e3
+
+    before = peak()
+    function()
+    return peak() - before
+
+
+def measure(path, megabytes, routine, arguments, binary):
+    write_plain(path, TRIAL_COLUMNS, routine, arguments, binary)
+    columns = int(TRIAL_COLUMNS * megabytes * 1e6 / path.stat().st_size)
+    write_plain(path, columns, routine, arguments, binary)
+    readers = {"C": partial(in_c, path, routine, arguments), "read": partial(here, path)}
+    times = race(readers, rounds=3, budget=30)
+    with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
+        memory = pool.map(peak_megabytes, readers.values(), chunksize=1)
+    return path.stat().st_size / 1e6, *times.values(), times["read"] / times["C"], *memory
 
 
 def main(megabytes=100):
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "model")
-        rows = [(name, *measure(path, megabytes, *how)) for name, how in FORMATS.items()]
-    print_table("Reading a plain file", ["format", "MB", "GLPK, s", "read, s", "ratio"], rows)
+        rows = [(name, *measure(path, megabytes, *how)) for name, how in CASES.items()]
+    heading = ["file", "MB", "GLPK, s", "`read`, s", "ratio", "GLPK, MB", "`read`, MB"]
+    print_table("Reading a plain file", heading, rows)
 
 
 if __name__ == "__main__":

@@ -174,7 +174,8 @@ class _Parser:
         while self.token.kind == "sign" or (form.empty and self.token.kind in ("number", "name")):
             if only_line not in (None, self.token.line):
                 break
-            value, numbered = self.signs(), self.at_number()
+            value = self.signs()
+            numbered = self.at_number() if form.empty else self.token.kind == "number"
             if numbered:
                 value *= self.number()
                 if self.token.text == "*":
@@ -224,10 +225,13 @@ class _Parser:
             sign *= -1.0 if self.advance().text == "-" else 1.0
         return sign
 
+    def at_infinity(self) -> bool:
+        return self.token.kind == "name" and self.token.text.lower() in ("inf", "infinity")
+
     def at_number(self) -> bool:
-        kind, text, _ = self.token
-        infinity = kind == "name" and text.lower() in ("inf", "infinity")
-        return kind == "number" or (infinity and text not in self.model.columns)
+        """Where a variable could stand too, one that is called inf comes first."""
+        infinity = self.at_infinity() and self.token.text not in self.model.columns
+        return self.token.kind == "number" or infinity
 
     def number(self) -> float:
         value = float(self.advance().text)
@@ -235,7 +239,7 @@ class _Parser:
 
     def constant(self) -> float:
         sign = self.signs()
-        if not self.at_number():
+        if not (self.token.kind == "number" or self.at_infinity()):
             raise self.expected("a number")
         return sign * self.number()
 
@@ -248,11 +252,11 @@ class _Parser:
         if self.token.kind != "name":
             raise self.expected("a variable")
         columns, text = self.model.columns, self.token.text
-        if text not in columns:
+        if text in columns:
+            self.advance()
+        else:
             columns[text] = len(columns)  # before the next token is read, which may repeat it
             self.name()
-        else:
-            self.advance()
         return columns[text]
 
     def require_finite(self, values: list[float], line: int) -> None:

@@ -6,6 +6,7 @@ import gzip
 import io
 import lzma
 import os
+import re
 import sys
 import zlib
 from collections.abc import Callable
@@ -30,6 +31,7 @@ _MARKS = (  # UTF-32's marks start like UTF-16's, so they come first
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
     ((codecs.BOM_UTF8,), "utf-8-sig"),
 )
+_PASTED_MINUS = re.compile(r"\N{MINUS SIGN}|\N{EN DASH}(?<=[\s<>=].)")
 _WINDOWS_LATIN_1 = {
     byte: bytes([byte]).decode("cp1252", "ignore") or byte for byte in range(128, 160)
 }
@@ -136,7 +138,7 @@ def _decoded(source: Source) -> Source:
         except UnicodeDecodeError:
             unicode = text.decode("latin-1").translate(_WINDOWS_LATIN_1)
         if not is_signed(text):  # these come from pasting, but a written file has them in names
-            unicode = unicode.replace("\N{NO-BREAK SPACE}", " ").replace("\N{MINUS SIGN}", "-")
+            unicode = _PASTED_MINUS.sub("-", unicode.replace("\N{NO-BREAK SPACE}", " "))
         text = unicode.encode()
     if b"\r" in text:
         text = text.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")

@@ -30,6 +30,7 @@ SAVINGS = {
     "no final newline": lambda text: text.rstrip().encode(),
     "DOS end of file": lambda text: text.encode() + b"\x1a",
     "pasted": lambda text: text.replace(" -", "\N{NO-BREAK SPACE}\N{MINUS SIGN}").encode(),
+    "Windows dashes": lambda text: text.replace(" -", " \N{EN DASH}").encode("cp1252"),
     "gzip": lambda text: gzip.compress(text.encode("utf-16")),
     "bzip2": lambda text: bz2.compress(text.encode()),
     "xz": lambda text: lzma.compress(text.encode(), preset=0),

@@ -19,10 +19,12 @@ WRITERS = {
     "free-mps": ("glp_write_mps", 2, None),
     "lp": ("glp_write_lp", None),
 }
+WORDS = "0 1 -1 1e308 1e-320 1D2 inf free x z_1 R0000001 C0000001 -> :: FR UP MI SC N E"
+HEADINGS = "End Bounds st bin max b RHS RANGES BOUNDS NAME OBJSENSE"
 SCRAPS = [
     *"\n\n  \t+-<=>:[]()*^\\$.,'é\x01",
-    *"0 1 -1 1e308 1e-320 1D2 inf free x z_1 R0000001 C0000001 -> :: FR UP MI SC N E".split(),
-    *(f"\n{word}\n" for word in "End Bounds st bin max b RHS RANGES BOUNDS NAME OBJSENSE".split()),
+    *WORDS.split(),
+    *map("\n{}\n".format, HEADINGS.split()),
 ]
 
 

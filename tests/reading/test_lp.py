@@ -64,9 +64,10 @@ def test_bounds(read, bound, lower, upper):
 
 @pytest.mark.parametrize(
     "name",
-    "x[1,2]|flow(a,b)|flow(a, b)|x(a-b)|x[New York,-1]|x[a[1]]|t[08:00]|été|b|e|gen|max|bin".split(
-        "|"
-    ),
+    [
+        *("x[1,2]", "flow(a,b)", "flow(a, b)", "x(a-b)", "x[New York,-1]", "x[a[1]]", "t[08:00]"),
+        *("été", "b", "e", "gen", "max", "bin"),
+    ],
 )
 def test_names(read, name):
     """As PuLP lays them out, without indentation."""
@@ -75,6 +76,11 @@ def test_names(read, name):
     assert lp.names.tolist() == [name, name, "y"]
     assert lp.matrix.toarray().tolist() == [[1, -1]]
     assert (lp.upper.tolist(), lp.integrality.tolist()) == ([4, 3, inf], [1, 1])
+
+
+def test_a_column_called_inf(read):
+    lp = read(model("x", " c: x - inf <= 5", "Bounds\n -inf <= x <= inf\n inf <= 2"))
+    assert (lp.names.tolist(), lp.upper.tolist()) == (["c", "x", "inf"], [5, inf, 2])
 
 
 def test_a_hyphen_is_part_of_a_name_only_for_writers_that_allow_it(read):

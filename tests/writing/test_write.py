@@ -105,9 +105,12 @@ def test_netlib(rewritten, name, format):
     assert highs_optimum(path) == pytest.approx(solved(lp).objective_value, rel=1e-8)
 
 
+WORDS = """
+    x[1,2] flow(a,b) été 1st .5 e1 E inf nancy free st End b bin max a-b a:b a\\b $x *x x) (x ;
+    RHS RANGES BOUNDS name BOUND RANGE MARKER 'MARKER' ENDATA obj upper0 r0 c1 in sum var end
+"""
 NAMES = [
-    *"x[1,2] flow(a,b) été 1st .5 e1 E inf nancy free st End b bin max a-b a:b a\\b $x *x".split(),
-    *"RHS RANGES BOUNDS name BOUND RANGE MARKER 'MARKER' ENDATA obj upper0 r0 c1 in sum var end x) (x ;".split(),
+    *WORDS.split(),
     *("two words", " ", "a\N{NO-BREAK SPACE}b", "a\N{MINUS SIGN}b", "x" * 255, "é" * 127),
 ]
 
