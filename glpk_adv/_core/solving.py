@@ -9,7 +9,7 @@ from glpk_adv._core import gate
 from glpk_adv._core.names import names_of
 from glpk_adv._core.status import check_basis_code
 from glpk_adv._errors import GlpkTypeError, GlpkValueError
-from glpk_adv._native import data, routines
+from glpk_adv._native import data, info, routines
 from glpk_adv._native.callbacks import library_sink
 from glpk_adv._native.library import GLP
 from glpk_adv._native.model import Model
@@ -90,6 +90,8 @@ def _option(name: str, value: object) -> float:
 def solve(model: Model, fields: Mapping[str, float], exact: bool, verbose: bool) -> None:
     """Solve, and leave a factorization if the basis is valid."""
     exact = exact and model.layout.m > 0 and model.layout.n > 0  # else there is no arithmetic
+    if exact:
+        info.warn_if_exact_is_unsound()
     code = routines.simplex(model, fields, exact, library_sink(verbose))
     check_basis_code(model, code)
     if code == GLP.EBOUND:  # only a file or capi can have set such bounds

@@ -1,10 +1,16 @@
-"""Tells which GLPK is running."""
+"""Tells which GLPK is running, and what it can be trusted with."""
 
+import functools
 from typing import NamedTuple
 
+import numpy as np
+
+from glpk_adv._errors import warn
+from glpk_adv._native import data, routines
 from glpk_adv._native.bulk import kernels_are_exact
 from glpk_adv._native.handle import Handle
 from glpk_adv._native.library import ORIGIN, decode, lib
+from glpk_adv._native.model import Model
 
 
 class GlpkInfo(NamedTuple):
@@ -26,3 +32,24 @@ def glpk_info() -> GlpkInfo:
     """Return the version and the origin of the GLPK that this package runs on."""
     version = decode(Handle().call(lib.guarded_glp_version)) or ""
     return GlpkInfo(version, ORIGIN, kernels_are_exact())
+
+
+def warn_if_exact_is_unsound() -> None:
+    """Call this before glp_exact."""
+    if not _sums_are_exact():
+        warn(
+            "this GLPK's exact method overflows, so its answers may be wrong: reinstall glpk_adv "
+            "against a GLPK that was built with GMP or with -fwrapv, such as the vendored one"
+        )
+
+
+@functools.cache
+def _sums_are_exact() -> bool:
+    """Have GLPK add two C ints whose sum is none."""
+    model, terms = Model(), np.full(2, 2e9)
+    data.append(model, True, np.array([-np.inf]), np.array([np.inf]))
+    data.append(model, False, terms, terms)
+    start, columns = np.array([0, 2], np.int32), np.arange(2, dtype=np.int32)
+    data.fill(model, data.Compressed(True, start, columns, np.ones(2)))
+    routines.simplex(model, {}, exact=True, sink=None)
+    return bool(data.get_solution(model)[0][0] == terms.sum())

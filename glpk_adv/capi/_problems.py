@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from glpk_adv import Problem
 from glpk_adv._errors import StateError
-from glpk_adv._native import objects
+from glpk_adv._native import info, objects
 from glpk_adv._native.handle import Handle, hold
 from glpk_adv._native.model import Model
 from glpk_adv._native.objects import Preprocessor, Translator
@@ -64,6 +64,7 @@ def glp_simplex(P: AnyProblem, parm: glp_smcp | None) -> int:
 def glp_exact(P: AnyProblem, parm: glp_smcp | None) -> int:
     """Run the simplex method in rational arithmetic, and return GLPK's code."""
     model = handle(P, "glp_exact: P", Model)
+    info.warn_if_exact_is_unsound()
     return model.simplex(struct(parm, "glp_exact: parm", glp_smcp, optional=True), exact=True)
 
 

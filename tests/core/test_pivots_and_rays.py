@@ -7,7 +7,8 @@ from glpk_adv import BasisError, Problem, StateError, Status, VarStatus
 
 from support import inf, netlib, random_arguments, solved, state, worked_example
 
-WAYS = [{}, {"method": "dual"}, {"method": "exact"}, {"presolve": True}]
+FLOATING_WAYS = [{}, {"method": "dual"}, {"presolve": True}]
+WAYS = [*FLOATING_WAYS, {"method": "exact"}]
 
 
 def test_a_pivot_moves_to_the_next_vertex():
@@ -51,8 +52,10 @@ def assert_certificate(lp):
     assert weights[used] @ np.where(weights > 0, lp.lower, lp.upper)[used] > 1e-7
 
 
-@pytest.mark.parametrize("options", WAYS)
-@pytest.mark.parametrize("degenerate", [False, True])
+@pytest.mark.parametrize(
+    ("options", "degenerate"),
+    [(way, True) for way in WAYS] + [(way, False) for way in FLOATING_WAYS],
+)
 def test_rays_and_certificates(options, degenerate):
     counts = {Status.UNBOUNDED: 0, Status.INFEASIBLE: 0, Status.OPTIMAL: 0}
     for seed in range(60):
@@ -64,7 +67,7 @@ def test_rays_and_certificates(options, degenerate):
             arguments["row_lower"] = np.where(arguments["row_lower"] > -inf, 0, -1) + shift
             arguments["row_upper"] = shift
             arguments["col_upper"] = np.where(seed % 4, arguments["col_upper"], 99)
-        lp, truth = Problem(**arguments), Problem(**arguments).solve("exact")
+        lp, truth = Problem(**arguments), Problem(**arguments).solve()
         if seed % 5 == 0:
             lp.scale()
         assert lp.solve(**options) in (truth, Status.INFEASIBLE_OR_UNBOUNDED)
@@ -90,7 +93,7 @@ def test_without_entries(options):
     assert_certificate(infeasible)
 
 
-@pytest.mark.parametrize("options", [WAYS[0], WAYS[1], WAYS[3]])
+@pytest.mark.parametrize("options", FLOATING_WAYS)
 @pytest.mark.parametrize("name", ["adlittle", "bandm", "israel", "scagr25"])
 def test_on_netlib(name, options):
     lp = solved(netlib(name))

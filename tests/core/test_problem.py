@@ -10,8 +10,9 @@ from scipy.optimize import linprog
 
 import glpk_adv
 from glpk_adv import BasisError, Bfcp, BfType, GlpkWarning, Problem, StateError, Status, VarStatus
+from glpk_adv._native import info
 
-from support import in_child, inf, random_problem, same_bits, solved, worked_example
+from support import in_child, inf, netlib, random_problem, same_bits, solved, worked_example
 
 A = np.array([[6, 4], [1, 2], [0, 1]])
 
@@ -112,6 +113,20 @@ def test_each_method_leaves_a_factorized_optimum(options):
     lp = solved(random_problem(3), **options)
     assert lp.objective_value == pytest.approx(solved(random_problem(3)).objective_value)
     assert lp.basis.bf_exists()
+
+
+def test_the_exact_method_adds_beyond_a_c_int(monkeypatch):
+    lp = Problem([1, 1], [[1, 1]], col_lower=2e9)
+    assert solved(lp, method="exact").row_values == [4e9]
+    monkeypatch.setattr(info, "_sums_are_exact", lambda: False)
+    with pytest.warns(GlpkWarning, match="exact method overflows"):
+        lp.solve("exact")
+
+
+@pytest.mark.parametrize("name", ["adlittle", "blend", "sc50a"])
+def test_the_exact_method_on_netlib(name):
+    expected = solved(netlib(name)).objective_value
+    assert solved(netlib(name), method="exact").objective_value == pytest.approx(expected, 1e-9)
 
 
 def test_a_limit_stops_the_solve_and_another_goes_on():
