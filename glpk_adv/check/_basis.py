@@ -14,6 +14,7 @@ from glpk_adv.check._optimum import Optimum
 from glpk_adv.check._reference import Reference
 from glpk_adv.check._report import Finding
 
+_HOPELESS = 1e11  # with a worse condition the tolerances would let anything pass
 _MIDWAY = 'if this basis is not meant to be optimal, say "optimal": false'
 
 
@@ -56,12 +57,16 @@ def adopt(
     elif result.findings:
         return result
     try:
+        _require_full_pattern(judge, header if statuses is None else statuses == VarStatus.BASIC)
         if statuses is None:
             statuses, result.undecided = _statuses_of(judge, scratch, fields, optimal)
-        result.reference = Reference(judge, scratch, statuses)
+        reference = Reference(judge, scratch, statuses)
     except BasisError:
-        result.findings.append(judge.finding(source, "the basis is singular"))
+        reference = None
+    if reference is None or not reference.condition() < _HOPELESS:
+        result.findings.append(judge.finding(source, "the basis is singular, to working precision"))
         return result
+    result.reference = reference
     if optimal:
         result.findings += _dual_infeasibilities(result.reference, source)
         if result.undecided is None:
@@ -69,6 +74,14 @@ def adopt(
         elif not result.findings:  # the open choices have no dual, so leave the objective alone
             result.findings += optimum.reached(source, scratch.objective_value)
     return result
+
+
+def _require_full_pattern(judge: Judge, basic: Any) -> None:
+    """GLPK fails an assertion on some bases that their zeros alone make singular."""
+    from scipy.sparse.csgraph import structural_rank
+
+    if judge.model.m and structural_rank(judge.model.augmented[:, basic]) < judge.model.m:
+        raise BasisError("the basis is singular")
 
 
 def _header_faults(judge: Judge, header: Ints, statuses: Ints | None) -> Iterator[Finding]:

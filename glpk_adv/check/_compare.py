@@ -1,6 +1,7 @@
 """Judges a whole record."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -52,7 +53,8 @@ def compare(
     # A wild number in a record must end as a finding, not as a warning.
     with lp.copy() as scratch, np.errstate(all="ignore"):
         findings, checked = _judge(judge, read, scratch, Optimum(judge, lp, scratch))
-    findings += [_one_based(judge, field) for field in read.counted_from_one]
+    message = "its indices fit the model only when each is lowered by 1"
+    findings += _as_one_based([judge.finding(field, message) for field in read.counted_from_one])
     findings.sort(key=lambda finding: -finding.severity)
     return Report(findings, checked, read.optimal)
 
@@ -62,11 +64,6 @@ def _tolerance(value: object, name: str) -> float:
     if tolerance < 0:
         raise GlpkValueError(f"{name} must be 0 or more, not {tolerance:g}")
     return tolerance
-
-
-def _one_based(judge: Judge, field: str) -> Finding:
-    message = "its indices fit only when each is lowered by 1"
-    return judge.finding(field, message, hint=slips.ONE_BASED)
 
 
 def _judge(
@@ -96,7 +93,7 @@ def _judge(
         faults = _judge_field(basis, field, fields[field])
         lowered = record.from_one(field) if faults else None
         if lowered is not None and not _judge_field(basis, field, lowered):
-            faults = [_one_based(judge, field)]
+            faults = _as_one_based(faults)
         findings += faults
     return findings, [field for field in fields if field not in skipped]
 
@@ -107,11 +104,16 @@ def _adopt(judge: Judge, record: Record, scratch: Problem, optimum: Optimum) -> 
         return Adopted()
     basis = adopt(judge, scratch, fields, record.optimal, optimum)
     if basis.blames("bhead") and (lowered := record.from_one("bhead")) is not None:
-        other = adopt(judge, scratch.copy(), fields | {"bhead": lowered}, record.optimal, optimum)
+        with scratch.copy() as spare:
+            other = adopt(judge, spare, fields | {"bhead": lowered}, record.optimal, optimum)
         if not other.blames("bhead"):
-            other.findings.append(_one_based(judge, "bhead"))
-            return other
+            basis.findings = _as_one_based(basis.findings)
     return basis
+
+
+def _as_one_based(findings: list[Finding]) -> list[Finding]:
+    """In a small model the lowered indices may hold by chance, so this is only a hint."""
+    return [replace(finding, hint=slips.ONE_BASED) for finding in findings]
 
 
 def _require_no_values(judge: Judge, record: Record, undecided: int | None) -> None:

@@ -43,9 +43,15 @@ class Reference:
         primal, dual = self._primal_sizes(values), self._dual_sizes(duals, model.cost)
         self.values = self._estimate(values, *primal, _LARGEST_IN_SOLUTION)
         self.duals = self._estimate(duals, *dual, _LARGEST_IN_SOLUTION)
-        # Solvers stop within a tolerance of feasibility, so here all the terms count in full.
-        self.primal_slack = judge.tolerance(primal[0] + primal[1])
-        self.dual_slack = judge.tolerance(dual[0] + dual[1])
+        # Solvers stop within a tolerance of feasibility, so here all own terms count in full.
+        self.primal_slack = judge.tolerance(primal[0] + _CARRIED * primal[1])
+        self.dual_slack = judge.tolerance(dual[0] + _CARRIED * dual[1])
+
+    def condition(self) -> float:
+        """Estimate by how much a solve with B magnifies rounding, whatever the rows' scaling."""
+        b = self._probes[:, 0]
+        x = self._dense(SparseVector(self._header, self.basis.ftran(b)))
+        return float(self._primal_sizes(x, b)[1].max() / np.abs(x).max()) if len(b) else 1.0
 
     def _primal_sizes(self, x: Floats, b: Floats | float = 0.0) -> tuple[Floats, Floats]:
         """Return the size of each entry's own terms, and of those that B⁻¹ carries to it.

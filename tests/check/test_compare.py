@@ -199,6 +199,24 @@ def test_a_header_leaves_open_which_bound_a_column_is_on():
     assert check.compare(lp, {"bhead": [0], "objective_value": 0})
 
 
+@pytest.mark.parametrize("seed", range(5))
+def test_a_basis_that_only_rounding_makes_regular(seed):
+    rng = np.random.default_rng(seed)
+    matrix = rng.normal(size=(4, 3)) @ rng.normal(size=(3, 4))
+    lp = Problem(np.ones(4), matrix, row_lower=rng.normal(size=4))
+    assert "singular" in worst({"bhead": [4, 5, 6, 7]}, lp).message
+
+
+def test_a_basis_with_an_empty_row_and_column():
+    lp = Problem([1, 1], [[0, 0], [0, 1]], row_lower=0)
+    assert "singular" in worst({"statuses": [2, 2, 1, 1]}, lp).message
+
+
+def test_an_ill_conditioned_basis_is_still_held_to_its_bounds():
+    lp = Problem([0, 0], [[1, 1], [1, 1 + 1e-8]], row_lower=[1, 1 + 2e-8])
+    assert "not feasible: on this basis column c0" in worst({"bhead": [2, 3]}, lp).message
+
+
 def test_nothing_is_judged_on_an_unusable_basis():
     report = check.compare(worked_example(), {"bhead": [0, 1, 3], "ftran": ROUTINES["ftran"]})
     assert [finding.routine for finding in report.findings] == report.checked == ["bhead"]
