@@ -30,6 +30,8 @@ _FALSE_COLUMN = re.compile(
     rf"\n(?:(?:{lp_tokens.HEADINGS}|lazy|user|inf|infinity|free)\n|[^\n()]*(?:\([^\n()]*\n|\)))",
     re.IGNORECASE,
 )
+_CONSTRAINTS = re.compile(rf"\n(?:{lp_tokens.SECTIONS['constraints']})\n".encode(), re.IGNORECASE)
+_LAST_CONSTANT = re.compile(rb" ([+-]) ?(\d{1,99}(?:\.\d+)?(?:[eE][+-]?\d\d?)?) *$")
 _GLPK_CONSTANT = re.compile(rb"\n\\\* constant term = (-?\d+(\.\d+)?(e[-+]\d+)?) \*\\\n")
 
 
@@ -64,11 +66,23 @@ def _by_glpk(source: Source) -> Model | None:
         or _FALSE_INFINITY.search(text)
     ):
         return None
+    text, constant = _without_constant(text)
     model, messages = attempt([text], "lp")
     if model is None or any("'end' missing" in message.text for message in messages):
         return None
+    data.set_constant(model, constant)
     columns = data.get_names(model)[model.layout.m :]
     return None if _FALSE_COLUMN.search("\n".join(["", *columns, ""])) else model
+
+
+def _without_constant(text: bytes) -> tuple[bytes, float]:
+    """Take out a constant that ends the objective: so common that it deserves GLPK's speed."""
+    heading = _CONSTRAINTS.search(text)
+    end = heading.start() if heading else 0
+    start = text.rfind(b"\n", 0, end) + 1
+    if b"\\" in text[start:end] or not (term := _LAST_CONSTANT.search(text, start, end)):
+        return text, 0.0
+    return text[: term.start()] + text[end:], float(term[1] + term[2]) + 0.0
 
 
 def _build(parsed: lp_parser.Parsed) -> Model:

@@ -19,6 +19,8 @@ from glpk_adv._reading.origin import Writer
 from glpk_adv._reading.source import Source
 
 _PULP_SENSE = re.compile(rb"^\* *SENSE: *(M\w+)", re.IGNORECASE | re.MULTILINE)
+_UPPER_CODES = b"UP|UI|FX|BV"
+_GIVES_UPPER = re.compile(rb"\n(?=\s+(?:%b))" % _UPPER_CODES)
 _BOUNDED_COLUMN = {
     "fixed-mps": rb"\n (?:%b) .{10}(.{1,8})",
     "free-mps": rb"\n\s+(?:%b)\s+\S+\s+(\S+)",
@@ -136,11 +138,14 @@ def _report_losses(source: Source, version: _Version, messages: list[Message]) -
 
 def _settle_missing_bounds(reading: Reading, version: _Version) -> None:
     model, negative = reading.model, reading.negative_uppers()
-    binary = (data.get_integrality(model) == 1) & (reading.column_bounds()[1] == 1)
+    upper = reading.column_bounds()[1]
+    bounds = version.sections.get("BOUNDS", Section(0)).body
+    binary = (data.get_integrality(model) == 1) & (upper == 1)
+    if binary.any() and len(_GIVES_UPPER.findall(bounds)) == np.isfinite(upper).sum():
+        binary[:] = False  # each has its line, which spares looking up the names
     if not (binary.any() or negative.any()):
         return
     names = np.array(data.get_names(model)[model.layout.m :], object)
-    bounds = version.sections.get("BOUNDS", Section(0)).body
 
     def without(codes: bytes, among: Mask) -> Mask:
         found = re.findall(_BOUNDED_COLUMN[version.layout] % codes, bounds) if among.any() else []
@@ -149,7 +154,7 @@ def _settle_missing_bounds(reading: Reading, version: _Version) -> None:
         missing[among] = [name not in given for name in names[among]]
         return missing
 
-    without_upper = without(b"UP|UI|FX|BV", binary)
+    without_upper = without(_UPPER_CODES, binary)
     without_lower = without(b"LO|LI|MI", negative | without_upper)
     reading.settle_lowers(negative & without_lower, reading.writer.follows_cplex)
     reading.settle_integer_uppers(without_upper, without_lower)
