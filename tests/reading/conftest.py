@@ -2,7 +2,6 @@ import ctypes
 import io
 import os
 
-import numpy as np
 import pytest
 
 import glpk_adv
@@ -10,6 +9,11 @@ from glpk_adv._native.library import ffi
 
 from c_reference import CProblem, library
 
+GETTERS = {
+    "name": ctypes.c_char_p,
+    **dict.fromkeys(("type", "stat"), ctypes.c_int),
+    **dict.fromkeys(("lb", "ub"), ctypes.c_double),
+}
 C_READERS = {
     "fixed-mps": ("glp_read_mps", 1, None),
     "free-mps": ("glp_read_mps", 2, None),
@@ -40,20 +44,25 @@ def refusal(read):
     return refuse
 
 
+def _each(P, getter, kind, numbers):
+    """Call a getter of GLPK's, without the cost of CProblem's conversions."""
+    function = library()[f"glp_get_{getter}"]
+    function.restype, pointer = kind, P.pointer
+    return [function(pointer, number) for number in numbers]
+
+
 def _contents(P):
-    for function in ("prob", "obj", "row", "col"):
-        getattr(library(), f"glp_get_{function}_name").restype = ctypes.c_char_p
     m, n = P.shape
-    index, value = np.zeros(max(m, n) + 1, np.intc), np.zeros(max(m, n) + 1)
-    found = [P.glp_get_prob_name(), P.glp_get_obj_name(), P.glp_get_obj_dir()]
-    found += [P.glp_get_obj_coef(j).hex() for j in range(n + 1)]
-    found += [P.glp_get_col_kind(j + 1) for j in range(n)]
-    for side, size in (("row", m), ("col", n)):
-        get_entries = getattr(P, f"glp_get_mat_{side}")
-        getters = [getattr(P, f"glp_get_{side}_{w}") for w in ("name", "type", "stat", "lb", "ub")]
-        for t in range(1, size + 1):
-            end = get_entries(t, index, value) + 1
-            found.append([*(get(t) for get in getters), [*index[1:end]], value[1:end].tobytes()])
+    found = [_each(P, f"{of}_name", ctypes.c_char_p, [0]) for of in ("prob", "obj")]
+    found += [P.glp_get_obj_dir(), _each(P, "obj_coef", ctypes.c_double, range(n + 1))]
+    found += _each(P, "col_kind", ctypes.c_int, range(1, n + 1))
+    index, value = (ctypes.c_int * (m + n + 1))(), (ctypes.c_double * (m + n + 1))()
+    for side, numbers in (("row", range(1, m + 1)), ("col", range(1, n + 1))):
+        found += [_each(P, f"{side}_{what}", kind, numbers) for what, kind in GETTERS.items()]
+        get_entries = library()[f"glp_get_mat_{side}"]
+        for number in numbers:
+            end = get_entries(P.pointer, number, index, value) + 1
+            found.append((index[1:end], value[1:end]))
     return found
 
 
