@@ -1,6 +1,7 @@
 """Judges a record's statuses and header, and puts GLPK on them."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -9,6 +10,7 @@ import numpy as np
 from glpk_adv import BasisError, Problem, VarStatus
 from glpk_adv.check import _conditions as conditions
 from glpk_adv.check._judge import Estimate, Judge, digits, severities
+from glpk_adv.check._matching import matched_rows
 from glpk_adv.check._model import Ints
 from glpk_adv.check._optimum import Optimum
 from glpk_adv.check._reference import Reference
@@ -56,13 +58,14 @@ def adopt(
             return result
     elif result.findings:
         return result
-    try:
-        _require_full_pattern(judge, header if statuses is None else statuses == VarStatus.BASIC)
-        if statuses is None:
-            statuses, result.undecided = _statuses_of(judge, scratch, fields, optimal)
-        reference = Reference(judge, scratch, statuses)
-    except BasisError:
-        reference = None
+    basic = header if statuses is None else statuses == VarStatus.BASIC
+    reference = None
+    # GLPK fails an assertion on some bases that their zeros alone make singular.
+    if matched_rows(judge.model.augmented[:, basic]) is not None:
+        with suppress(BasisError):
+            if statuses is None:
+                statuses, result.undecided = _statuses_of(judge, scratch, fields, optimal)
+            reference = Reference(judge, scratch, statuses)
     if reference is None or not reference.condition() < _HOPELESS:
         result.findings.append(judge.finding(source, "the basis is singular, to working precision"))
         return result
@@ -74,14 +77,6 @@ def adopt(
         elif not result.findings:  # the open choices have no dual, so leave the objective alone
             result.findings += optimum.reached(source, scratch.objective_value)
     return result
-
-
-def _require_full_pattern(judge: Judge, basic: Any) -> None:
-    """GLPK fails an assertion on some bases that their zeros alone make singular."""
-    from scipy.sparse.csgraph import structural_rank
-
-    if judge.model.m and structural_rank(judge.model.augmented[:, basic]) < judge.model.m:
-        raise BasisError("the basis is singular")
 
 
 def _header_faults(judge: Judge, header: Ints, statuses: Ints | None) -> Iterator[Finding]:

@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from glpk_adv._optional import require
+from glpk_adv.check._matching import matched_rows
 from glpk_adv.check._model import Ints
 
 Rational: TypeAlias = Any  # flint.fmpq
@@ -35,12 +36,9 @@ def product(matrix: Any, x: list[Rational]) -> list[Rational]:
 
 def solve(matrix: Any, b: list[Rational]) -> list[Rational] | None:
     """Return x with ``matrix @ x = b``, or None if the scipy.sparse matrix is singular."""
-    from scipy.sparse.csgraph import maximum_bipartite_matching
-
     if not b:
         return []
-    equation = maximum_bipartite_matching(matrix.tocsr(), "row")  # the one that gives each unknown
-    if (equation < 0).any():
+    if (equation := matched_rows(matrix)) is None:  # the one that gives each unknown
         return None
     matched = matrix.tocsr()[equation]
     fmpq_mat = require("flint", "python-flint").fmpq_mat
