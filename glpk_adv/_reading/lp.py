@@ -24,6 +24,7 @@ _FALSE_KEYWORD = re.compile(
 # In a bound it takes any name after ">= -" for infinity.
 _FALSE_INFINITY = re.compile(rb">=?\s*-\s*(?!inf(?:inity)?\s)[^\s\d.]", re.IGNORECASE)
 _HYPHENATED = re.compile(rb"-(?<=\S-)(?<![\d.][eE]-)")
+_UPPER_THEN_FREE = re.compile(rb"(\n(\S+) <= \S+\n) \2 Free(?=\n)")
 _ONLY_UPPER = re.compile(rb"\n [^\s\d+-]\S* <= \S+\n")
 # Columns that GLPK makes of an indented or unknown heading, or of half of a name such as x(a-b).
 _FALSE_COLUMN = re.compile(
@@ -38,6 +39,8 @@ _GLPK_CONSTANT = re.compile(rb"\n\\\* constant term = (-?\d+(\.\d+)?(e[-+]\d+)?)
 def read(source: Source, conventions: Conventions) -> Model:
     """Read the file."""
     writer = Writer.of(source.text)
+    if writer is Writer.CBC:  # its Free after an upper bound lifts only the lower one
+        source = Source(source.name, _UPPER_THEN_FREE.sub(rb"\1 -inf <= \2", source.text))
     # These write any name as it is, and a space before each sign.
     hyphens = writer in (Writer.GUROBI, Writer.SCIP) and bool(_HYPHENATED.search(source.text))
     # OR-Tools writes every lower bound but -inf.
