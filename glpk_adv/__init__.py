@@ -20,7 +20,10 @@ from glpk_adv._errors import (
     StateError,
 )
 from glpk_adv._native.info import GlpkInfo, glpk_info
+from glpk_adv._parametric import parametric_bound, parametric_coef
+from glpk_adv._parametric.curve import ValueCurve
 from glpk_adv._reading import read
+from glpk_adv._scenarios import ScenarioResults, solve_scenarios
 
 __version__ = "0.1.0"
 __all__ = [
@@ -37,14 +40,19 @@ __all__ = [
     "Pivot",
     "Problem",
     "ReadError",
+    "ScenarioResults",
     "Sensitivity",
     "SparseVector",
     "StateError",
     "Status",
     "Tableau",
+    "ValueCurve",
     "VarStatus",
     "glpk_info",
+    "parametric_bound",
+    "parametric_coef",
     "read",
+    "solve_scenarios",
 ]
 
 # Pickles and tracebacks then use the public names, which leaves the private modules free to move.

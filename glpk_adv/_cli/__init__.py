@@ -12,10 +12,10 @@ from collections.abc import Sequence
 from typing import Any, NoReturn
 
 import glpk_adv
-from glpk_adv._cli import check, ranges, record, tableau
+from glpk_adv._cli import check, parametric, ranges, record, tableau
 from glpk_adv._cli.common import BAD_INPUT, NO_OPTIMUM, NoOptimum, complain
 
-_COMMANDS = (ranges, tableau, record, check)
+_COMMANDS = (ranges, tableau, parametric, record, check)
 _INTERRUPTED, _BROKEN_PIPE = 130, 141  # as a shell reports those signals
 
 

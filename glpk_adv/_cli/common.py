@@ -93,10 +93,15 @@ def solve(lp: Problem, arguments: argparse.Namespace) -> Status:
 
 def solve_to_optimum(lp: Problem, arguments: argparse.Namespace) -> None:
     """Solve, with a warning if there are integer columns, or raise `NoOptimum`."""
-    if lp.integrality.any():
-        complain(f"warning: {integrality_note(lp)}")
+    warn_of_integrality(lp)
     if solve(lp, arguments) is not Status.OPTIMAL:
         raise NoOptimum(lp.status)
+
+
+def warn_of_integrality(lp: Problem) -> None:
+    """Say on standard error that integer columns are relaxed, if there are any."""
+    if lp.integrality.any():
+        complain(f"warning: {integrality_note(lp)}")
 
 
 def integrality_note(lp: Problem) -> str:

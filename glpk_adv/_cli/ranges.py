@@ -50,8 +50,8 @@ def run(arguments: argparse.Namespace) -> int:
         result = lp.sensitivity(variables)
     if arguments.plot:
         common.save_plot(result.plot, arguments.plot)
-    if lp.integrality.any() and arguments.format != "table":
-        common.complain(f"warning: {common.integrality_note(lp)}")
+    if arguments.format != "table":
+        common.warn_of_integrality(lp)
     {"table": _table, "csv": _csv, "json": _json, "glpk": _glpk}[arguments.format](lp, result)
     return common.SUCCESS
 

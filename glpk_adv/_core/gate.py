@@ -89,13 +89,18 @@ def vector(
     return np.ascontiguousarray(array)
 
 
+def crossed(lower: Floats, upper: Floats) -> NDArray[np.bool_]:
+    """Tell which pairs of bounds admit no finite value."""
+    empty: NDArray[np.bool_] = (lower > upper) | (lower >= _LARGEST) | (upper <= -_LARGEST)
+    return empty
+
+
 def bounds(lower: object, upper: object, size: int, prefix: str = "") -> tuple[Floats, Floats]:
     """Convert ``size`` pairs of bounds, each of which admits some value."""
     low = vector(lower, f"{prefix}lower", size, infinite=True)
     high = vector(upper, f"{prefix}upper", size, infinite=True)
-    crossed = (low > high) | (low >= _LARGEST) | (high <= -_LARGEST)
-    if crossed.any():
-        t = np.argmax(crossed)
+    if (empty := crossed(low, high)).any():
+        t = np.argmax(empty)
         raise GlpkValueError(
             f"the bounds cross: {prefix}lower[{t}] = {low[t]} and {prefix}upper[{t}] = {high[t]} "
             "admit no finite value; give lower <= upper"

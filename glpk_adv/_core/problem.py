@@ -12,7 +12,7 @@ from glpk_adv._core import names as lookup
 from glpk_adv._core.basis import Basis, Key, Keys
 from glpk_adv._core.sensitivity import Sensitivity
 from glpk_adv._core.status import Status, require_solution, status_of
-from glpk_adv._errors import GlpkValueError, warn
+from glpk_adv._errors import GlpkValueError
 from glpk_adv._native import data, snapshot
 from glpk_adv._native.handle import Holder, hold
 from glpk_adv._native.library import GLP, Floats
@@ -295,13 +295,7 @@ class Problem(Holder):
         """
         fields = solving.smcp_fields(method, presolve, time_limit, iteration_limit, smcp)
         with self._handle.lock:
-            if not gate.flag(relax, "relax") and (
-                count := data.count_integer_columns(self._handle)
-            ):
-                warn(
-                    f"solving the LP relaxation, without the integrality of {count} column(s): "
-                    "pass relax=True if that is meant, or use capi.glp_intopt"
-                )
+            solving.warn_unless_relaxed(self._handle, relax)
             solving.solve(self._handle, fields, method == "exact", gate.flag(verbose, "verbose"))
             return status_of(self._handle)
 

@@ -8,7 +8,7 @@ import numpy as np
 from glpk_adv._core import gate
 from glpk_adv._core.names import names_of
 from glpk_adv._core.status import check_basis_code
-from glpk_adv._errors import GlpkTypeError, GlpkValueError
+from glpk_adv._errors import GlpkTypeError, GlpkValueError, warn
 from glpk_adv._native import data, info, routines
 from glpk_adv._native.callbacks import library_sink
 from glpk_adv._native.library import GLP
@@ -85,6 +85,15 @@ def _option(name: str, value: object) -> float:
         return gate.flag(value, name)
     known = ", ".join([*_CHOICES, *_TOLERANCES, *_OBJECTIVE_LIMITS, *_INTERVALS, *_SWITCHES])
     raise GlpkTypeError(f"solve() has no option {name!r}; the fields of glp_smcp are {known}")
+
+
+def warn_unless_relaxed(model: Model, relax: object) -> None:
+    """Warn if integer columns are about to be ignored without the caller's consent."""
+    if not gate.flag(relax, "relax") and (count := data.count_integer_columns(model)):
+        warn(
+            f"solving the LP relaxation, without the integrality of {count} column(s): "
+            "pass relax=True if that is meant, or use capi.glp_intopt"
+        )
 
 
 def solve(model: Model, fields: Mapping[str, float], exact: bool, verbose: bool) -> None:

@@ -1,0 +1,86 @@
+"""``glpk-adv parametric``: the optimal value as one bound or coefficient moves."""
+
+import argparse
+import math
+import re
+from typing import Any
+
+from glpk_adv import Problem, Status, ValueCurve, VarStatus, parametric_bound, parametric_coef
+from glpk_adv._cli import common
+from glpk_adv._cli.progress import progress
+from glpk_adv._errors import GlpkKeyError
+
+
+def add_to(commands: Any) -> None:
+    """Add the command."""
+    summary = "print the optimal value as a function of one bound or objective coefficient"
+    parser = commands.add_parser("parametric", help=summary, description=summary)
+    parser._negative_number_matcher = re.compile(r"-(\.?\d|inf)")  # or -inf would be an option
+    common.add_model_arguments(parser)
+    parser.add_argument("name", metavar="NAME", help="a row or a column")
+    moving = parser.add_argument_group(
+        "what moves", "by default a row's active bound, or a column's coefficient"
+    ).add_mutually_exclusive_group()
+    moving.add_argument("--bound", choices=("lower", "upper", "both"), help="this bound")
+    moving.add_argument("--coef", action="store_true", help="the objective coefficient")
+    parser.add_argument("--start", type=float, default=-math.inf, help="default: -inf")
+    parser.add_argument("--stop", type=float, default=math.inf, help="default: inf")
+    parser.add_argument(
+        "--kind", choices=("row", "column"), help="which is meant, if both have the name"
+    )
+    parser.add_argument("--format", choices=("table", "csv"), default="table")
+    parser.add_argument("--plot", metavar="FILE", help="draw the curve (.png, .svg, .pdf)")
+    common.add_solver_arguments(parser)
+    parser.set_defaults(run=run)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    """Print the pieces."""
+    lp = common.read_model(arguments)
+    k = _variable(lp, arguments.name, arguments.kind)
+    common.warn_of_integrality(lp)
+    if common.solve(lp, arguments) is Status.TIME_LIMIT:
+        raise common.NoOptimum(lp.status)
+    ends = arguments.start, arguments.stop
+    with progress("tracing the curve"):
+        if arguments.coef or (k >= lp.shape[0] and not arguments.bound):
+            curve = parametric_coef(lp, k, *ends, relax=True)
+        else:
+            curve = parametric_bound(lp, k, *ends, arguments.bound or _active(lp, k), relax=True)
+    if not len(curve.breakpoints):
+        raise common.NoOptimum(curve.ends[0])
+    if arguments.plot:
+        common.save_plot(curve.plot, arguments.plot)
+    if arguments.format == "csv":
+        _csv(lp, curve)
+    else:
+        print(curve._text(None))
+    return common.SUCCESS
+
+
+def _variable(lp: Problem, name: str, kind: str | None) -> int:
+    if kind:
+        return lp.row_var(name) if kind == "row" else lp.col_var(name)
+    first, *others = common.variables_named(lp, [name])
+    if others:
+        raise GlpkKeyError(f"a row and a column are both named {name!r}: pick one with --kind")
+    return first
+
+
+def _active(lp: Problem, k: int) -> Any:
+    if lp.lower[k] == lp.upper[k]:
+        return "both"
+    only_lower = math.isinf(lp.upper[k]) and math.isfinite(lp.lower[k])
+    return "lower" if only_lower or lp.basis.statuses[k] == VarStatus.AT_LOWER else "upper"
+
+
+def _csv(lp: Problem, curve: ValueCurve) -> None:
+    names = [*lp.names, None]  # for -1
+    columns = {
+        "breakpoint": curve.breakpoints.tolist(),
+        "objective_value": curve.objective_values.tolist(),
+        "next_slope": [*curve.slopes.tolist(), None],
+        "entering": [names[k] for k in curve.entering],
+        "leaving": [names[k] for k in curve.leaving],
+    }
+    common.write_csv([list(columns), *zip(*columns.values(), strict=True)])

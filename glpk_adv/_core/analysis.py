@@ -1,0 +1,23 @@
+"""What an analysis on top of `Problem` starts with."""
+
+from glpk_adv._core import names, solving
+from glpk_adv._core.problem import Problem
+from glpk_adv._errors import BasisError, GlpkTypeError
+
+
+def working_copy(lp: object, relax: object) -> Problem:
+    """Check the arguments ``lp`` and ``relax``, and return a copy with a factorized basis."""
+    if not isinstance(lp, Problem):
+        raise GlpkTypeError(f"lp must be a Problem, not {type(lp).__name__}")
+    copy = lp.copy()
+    solving.warn_unless_relaxed(copy._handle, relax)
+    try:
+        copy.basis.factorize()
+    except BasisError:
+        copy.basis.reset()
+    return copy
+
+
+def variable_of(lp: Problem, k: object) -> int:
+    """Resolve the argument ``k``, an index or a name."""
+    return names.one(lp._handle, k, "k")
