@@ -29,7 +29,8 @@ def compare(
     """Judge whatever a record holds, on its own basis and in its own header order.
 
     Any valid answer passes: another optimal vertex, a permuted header, another choice in a tie.
-    Unless the record says ``"optimal": false``, its values, duals and basis must be optimal.
+    Unless the record says ``"optimal": false``, its values, duals and basis must be optimal. A
+    basis whose condition exceeds about 1e11 counts as singular.
 
     Args:
         lp: The model, solved or not. It is left as it was, and integrality is ignored.

@@ -12,6 +12,8 @@ from glpk_adv import Problem, StateError, check
 from measuring import to_highs
 from support import netlib, optima, random_problem, solved, worked_example
 
+LONG = ("d2q06c", "fit2d", "fit2p", "greenbea", "maros-r7")  # left to benchmarks/cross_check.py
+
 
 @pytest.mark.parametrize("degenerate", [False, True])
 @pytest.mark.parametrize("seed", range(12))
@@ -29,7 +31,7 @@ def test_random_models(seed, degenerate):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("name", "optimum"), optima("netlib"))
+@pytest.mark.parametrize(("name", "optimum"), [p for p in optima("netlib") if p.id not in LONG])
 def test_netlib(name, optimum):
     lp = netlib(name)
     record = highs_record(lp, sample=10)
