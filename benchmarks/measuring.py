@@ -54,6 +54,27 @@ def staircase(m, n, seed=0, per_column=4, block=200):
     return Problem(-rng.uniform(1, 2, n).round(3), matrix, row_upper=rng.uniform(5, 10, m).round(3))
 
 
+def hard_problem():
+    """Return a model that takes the simplex method minutes."""
+    return staircase(10_000, 20_000, per_column=6, block=10_000)
+
+
+def long_chain(m=300_000):
+    """Return a solved model whose sparse tableau takes minutes, for its sheer number of rows."""
+    lp = Problem(np.ones(m), scipy.sparse.eye_array(m) - scipy.sparse.eye_array(m, k=1), -1)
+    lp.solve()
+    return lp
+
+
+def market_split():
+    """Return a small integer program, its relaxation solved, on which branching takes hours."""
+    matrix = np.random.default_rng(0).integers(0, 100, (6, 50))
+    halves = matrix.sum(axis=1) // 2
+    lp = Problem(np.zeros(50), matrix, halves, halves, 0, 1, integrality=1)
+    lp.solve(relax=True)
+    return lp
+
+
 def to_highs(lp):
     """Return a silent highspy.Highs that holds the same model."""
     import highspy

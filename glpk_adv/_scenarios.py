@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 from glpk_adv._core import gate
 from glpk_adv._core.analysis import working_copy
 from glpk_adv._core.problem import Problem
+from glpk_adv._core.results import Stored
 from glpk_adv._core.status import Status
 from glpk_adv._errors import GlpkTypeError, GlpkValueError, InternalError
 from glpk_adv._native.library import Floats, Ints
@@ -20,7 +21,7 @@ _CHUNKS, _LARGEST_CHUNK = 32, 128  # each chunk costs a copy of the model
 
 
 @dataclass(frozen=True, eq=False)
-class ScenarioResults:
+class ScenarioResults(Stored):
     """One entry or row for each of s scenarios. Where there is no optimum, the numbers are NaN.
 
     Attributes:

@@ -1,8 +1,20 @@
-"""What the one-variable routines return."""
+"""What the one-variable routines return, and the base of larger results."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from glpk_adv._native import snapshot
 from glpk_adv._native.library import Floats, Ints
+
+
+class Stored:
+    """A dataclass whose pickle is its fields by name, and the version of that format."""
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"version": 1, **vars(self)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        snapshot.require_version(state.pop("version"), 1)
+        vars(self).update(state)
 
 
 class SparseVector(NamedTuple):

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from glpk_adv._core import factors, names, status
+from glpk_adv._core.results import Stored
 from glpk_adv._display import plots, report
 from glpk_adv._native import bulk, data
 from glpk_adv._native.library import GLP, Floats, Ints
@@ -22,7 +23,7 @@ _DEGENERATE = 1e-9
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Sensitivity:
+class Sensitivity(Stored):
     """How far each bound and each objective coefficient may move with the basis staying optimal.
 
     Each array has one entry per variable. A non-basic variable's bound range is

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from glpk_adv._core import factors, names, vectors
+from glpk_adv._core.results import Stored
 from glpk_adv._display import plots
 from glpk_adv._display.text import Table, number, shortened
 from glpk_adv._native import bulk, data, routines
@@ -23,7 +24,7 @@ _SHOWN_ROWS, _SHOWN_COLUMNS = 20, 12
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Tableau:
+class Tableau(Stored):
     """Rows of the tableau: ``x[basic] = matrix @ x[nonbasic]`` for every x with x_R = A x_S.
 
     It prints as a labelled table, cut short when large.

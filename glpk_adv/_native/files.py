@@ -9,9 +9,9 @@ from pathlib import Path
 import numpy as np
 
 from glpk_adv._native.callbacks import library_sink, redirect
-from glpk_adv._native.handle import Handle
 from glpk_adv._native.library import GLP, Ints, encode, ffi, ints, lib
 from glpk_adv._native.model import Model
+from glpk_adv._native.objects import Translator
 
 _IN_MEMORY = hasattr(os, "memfd_create") and os.path.isdir("/proc/self/fd")
 
@@ -67,7 +67,7 @@ def read(
 
 def read_mathprog(path: str, data_paths: Sequence[str]) -> tuple[Model | None, list[str]]:
     """Translate a MathProg model. Return the model, or None, and GLPK's output."""
-    model, translator = Model(), Handle().constructed(lib.guarded_glp_mpl_alloc_wksp)
+    model, translator = Model(), Translator()
     output: list[str] = []
     steps = [
         (lib.guarded_glp_mpl_read_model, os.fsencode(path), bool(data_paths)),
@@ -78,10 +78,9 @@ def read_mathprog(path: str, data_paths: Sequence[str]) -> tuple[Model | None, l
         try:
             translated = all(translator.call(*step) == 0 for step in steps)
             if translated:
-                model.call(lib.guarded_build_from_mathprog, translator.c)
+                translator.build(model)
         finally:
-            if not translator.closed:
-                translator.call(lib.guarded_glp_mpl_free_wksp)  # it closes the model's files
+            translator.close()
     return model if translated else None, output
 
 

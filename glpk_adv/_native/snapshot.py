@@ -60,13 +60,18 @@ def take(model: Model) -> dict[str, Any]:
         }
 
 
+def require_version(found: object, known: int) -> None:
+    """Refuse a pickle from a later release."""
+    if found != known:
+        raise GlpkValueError(
+            f"this pickle has format version {found}, but this glpk_adv knows only version "
+            f"{known}: upgrade glpk_adv"
+        )
+
+
 def restore(state: dict[str, Any]) -> Model:
     """Build the problem that `take` recorded."""
-    if state.get("version") != VERSION:
-        raise GlpkValueError(
-            f"this pickle has format version {state.get('version')}, but this glpk_adv knows only "
-            f"version {VERSION}: upgrade glpk_adv"
-        )
+    require_version(state.get("version"), VERSION)
     size, n = len(state["lower"]), len(state["objective"])
     m = size - n
 

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from glpk_adv._core import gate
+from glpk_adv._core.results import Stored
 from glpk_adv._core.status import Status
 from glpk_adv._display import plots
 from glpk_adv._display.text import Table, number, printable, shortened
@@ -19,7 +20,7 @@ _SHOWN = 30  # pieces
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class ValueCurve:
+class ValueCurve(Stored):
     """The optimal value as a piecewise-linear function of one number. It prints as a table.
 
     It covers the part of the interval that has an optimum. With no such part the arrays are empty.

@@ -85,6 +85,8 @@ def solve(lp: Problem) -> Status:
         status = _attempt(lp, method, _GLPK_TOLERANCE)
         if status in (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED):
             return status
+        if method == "dualp":
+            lp.basis.reset("advanced")
     raise StateError(f"the simplex method gave up ({status.value}): try lp.scale() first")
 
 

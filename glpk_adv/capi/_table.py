@@ -106,6 +106,7 @@ RULES = {
     "glp_read_sol":        Rule(EDITS),
     "glp_write_mps":       Rule(check=_checks.mps_writable),
     "glp_print_ranges":    Rule(reads={"list": "len"}),
+    "glp_mpl_read_model":  Rule(check=_checks.mathprog_depth),
     "glp_mpl_generate":    Rule(null="fname"),
     # Graphs
     "glp_set_graph_name":  Rule(null="name", check=_checks.name),

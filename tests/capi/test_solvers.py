@@ -7,7 +7,7 @@ from scipy.optimize import linprog
 from glpk_adv import StateError
 from glpk_adv import capi as g
 
-from support import random_problem, solved, worked_example
+from support import in_child, random_problem, solved, worked_example
 
 
 @pytest.fixture(autouse=True)
@@ -42,6 +42,18 @@ def test_mathprog(tmp_path):
     g.glp_mpl_free_wksp(tran)
     assert (tmp_path / "out").read_text() == "21"
     assert g.glp_get_col_name(P, 2) == "y"  # it outlives the translator
+
+
+def test_mathprog_that_would_overflow_the_stack(tmp_path):
+    (tmp_path / "a.mod").write_text("var x;\nminimize z: " + "x + " * 300_000 + "x; end;")
+    code = """
+        from glpk_adv.capi import *
+        try:
+            glp_mpl_read_model(glp_mpl_alloc_wksp(), "a.mod", 0)
+        except ValueError as error:
+            print(error)
+    """
+    assert "line 2: this expression is too long" in in_child(code, cwd=tmp_path)
 
 
 def test_preprocessor():

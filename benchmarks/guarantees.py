@@ -1,0 +1,121 @@
+"""Measures how soon Ctrl-C acts, how two threads scale, and whether memory stays flat."""
+
+import ctypes
+import gc
+import os
+import signal
+import sys
+import threading
+import time
+
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+
+import numpy as np
+
+from glpk_adv import GlpkError, Problem, capi
+
+from measuring import hard_problem, long_chain, market_split, print_table, race, staircase
+
+
+class _Mallinfo(ctypes.Structure):
+    _fields_ = [("figures", ctypes.c_size_t * 10)]
+
+
+def allocated_bytes():
+    """Return what glibc's malloc has given out, and Python's own allocator besides."""
+    mallinfo = ctypes.CDLL(None).mallinfo2
+    mallinfo.restype = _Mallinfo
+    gc.collect()
+    figures = mallinfo().figures
+    return figures[4] + figures[7] + 32 * sys.getallocatedblocks()  # mapped, and in the heap
+
+
+def small_problem():
+    lp = Problem([5, 4], [[6, 4], [1, 2]], row_upper=[24, 6], maximize=True)
+    lp.solve()
+    lp.basis.tableau()
+    return lp
+
+
+def refused_calls(lp=small_problem()):  # noqa: B008
+    twice = capi.as_intArray([1, 1])
+    for call, *arguments in (
+        (lp.basis.eval_tab_row, 0),
+        (capi.glp_get_row_name, lp, 9),
+        (capi.glp_transform_row, lp, 2, twice, np.ones(3)),
+        (capi.glp_simplex, lp, capi.glp_smcp()),
+    ):
+        with suppress(GlpkError):
+            call(*arguments)
+            raise AssertionError(call)
+
+
+def short_thread():
+    thread = threading.Thread(target=small_problem)
+    thread.start()
+    thread.join()
+
+
+WORKLOADS = {
+    "problems": small_problem,
+    "capi handles": lambda: capi.glp_add_rows(capi.glp_create_prob(), 3),
+    "refused calls": refused_calls,
+    "threads": short_thread,
+}
+
+
+def leaked_bytes(work, count):
+    """Return the growth over ``count`` runs, once caches are warm."""
+    for runs in (300, count):
+        before = allocated_bytes()
+        for _ in range(runs):
+            work()
+    return allocated_bytes() - before
+
+
+def interrupt_delay(work):
+    """Return the longest of three waits from Ctrl-C to KeyboardInterrupt."""
+    delays = []
+    for after in (0.3, 1.1, 2.7):
+        threading.Timer(after, os.kill, (os.getpid(), signal.SIGINT)).start()
+        started = time.perf_counter()
+        with suppress(KeyboardInterrupt):
+            work()
+        delays.append(time.perf_counter() - started - after)
+    return max(delays)
+
+
+def two_threads():
+    model = staircase(2000, 4000)
+    with ThreadPoolExecutor(2) as pool:
+        times = race(
+            {
+                "in turn": lambda: [model.copy().solve() for _ in range(2)],
+                "at once": lambda: list(pool.map(lambda lp: lp.copy().solve(), [model] * 2)),
+            },
+            budget=8,
+        )
+    return [[times["in turn"], times["at once"], times["in turn"] / times["at once"]]]
+
+
+def main():
+    capi.glp_term_out(capi.GLP_OFF)
+    print_table("Two solves, seconds", ["in turn", "on two threads", "speed-up"], two_threads())
+    hard, chain = hard_problem(), long_chain()
+    works = {
+        "primal simplex": hard.solve,
+        "dual simplex": lambda: hard.solve("dual"),
+        "branch and cut": lambda: capi.glp_intopt(market_split(), None),
+        "tableau()": chain.basis.tableau,
+        "sensitivity()": chain.sensitivity,
+    }
+    delays = [[name, interrupt_delay(work)] for name, work in works.items()]
+    print_table("Ctrl-C", ["work", "longest delay, s"], delays)
+    counts = {name: 2000 if name == "threads" else 50_000 for name in WORKLOADS}
+    growth = [[name, n, leaked_bytes(WORKLOADS[name], n) / 1e3] for name, n in counts.items()]
+    print_table("Memory", ["work", "times", "growth, kB"], growth)
+
+
+if __name__ == "__main__":
+    main()
