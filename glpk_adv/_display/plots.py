@@ -122,7 +122,8 @@ def tableau(
         ax.set_xticks(range(n), [_literal(name) for name in columns], rotation=90 if n > 6 else 0)
     if m <= 20 and n <= 10:
         for i, j, entry in zip(entries.row, entries.col, entries.data, strict=True):
-            ax.text(j, i, f"{entry:.3g}", ha="center", va="center", fontsize=9)
+            ink = "white" if abs(norm(entry) - 0.5) > 0.4 else "black"
+            ax.text(j, i, f"{entry:.3g}", ha="center", va="center", fontsize=9, color=ink)
     ax.set(xlabel="non-basic variable", ylabel="basic variable", title=f"Tableau, {m} × {n}")
     return ax
 

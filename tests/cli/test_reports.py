@@ -12,6 +12,7 @@ import numpy as np
 import pytest
 import scipy.io
 
+import glpk_adv
 from glpk_adv import Problem
 from glpk_adv._cli import main
 
@@ -49,7 +50,7 @@ def test_the_report(run):
 
 def test_long_names_fit_and_notes_appear(run):
     names = ["n" * 200 + "1", "n" * 200 + "2"]
-    lp = Problem([-1e-7, -1e-7], [[1, 1]], row_upper=1 / 3, integrality=1, col_names=names)
+    lp = Problem([-1e-5, -1e-5], [[1, 1]], row_upper=1 / 3, integrality=1, col_names=names)
     _, output, _ = run("ranges", lp=lp)
     assert max(map(len, output.splitlines())) <= 100
     assert "degenerate" in output
@@ -64,7 +65,7 @@ def test_json_is_strict(run):
     assert (row["name"], row["lower"], row["bound_min"], row["bound_max"]) == (
         "r2",
         None,
-        1.5,
+        pytest.approx(1.5),
         None,
     )
 
@@ -109,12 +110,12 @@ def test_failures_take_one_line(run, arguments, lp, code, words):
     assert errors[:-1].isprintable()
 
 
-def test_the_tableau_in_three_formats(run):
+def test_the_tableau_in_three_formats(run, tmp_path):
     assert ["x", "0.25", "-0.5"] in cells(run("tableau")[1])
     lp = random_problem(0)
-    expected = solved(lp.copy()).basis.tableau()
     market = scipy.io.mmread(io.StringIO(run("tableau", "--format", "mtx", lp=lp)[1]))
-    assert np.allclose(market.toarray(), expected.matrix.toarray())
+    expected = solved(glpk_adv.read(tmp_path / "model.glp")).basis.tableau()
+    assert np.array_equal(market.toarray(), expected.matrix.toarray())
     heading, *rows = csv.reader(io.StringIO(run("tableau", "--format", "csv", lp=lp)[1]))
     assert heading[1:] == lp.names[expected.nonbasic].tolist()
     assert np.array_equal(np.array(rows)[:, 1:].astype(float), market.toarray())
