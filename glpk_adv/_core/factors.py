@@ -23,7 +23,7 @@ def require(model: Model) -> None:
 
 def factorize(model: Model) -> None:
     """Factorize from scratch."""
-    check_basis_code(model, routines.factorize(model))
+    check_basis_code(model, model.factorize())
 
 
 def ensure(model: Model) -> None:

@@ -59,7 +59,7 @@ def _copy_if(model: Model, wanted: Status) -> Model:
 
 def _culprit(copy: Model, method: int, wanted: Status) -> int:
     for tolerances in _TOLERANCES:
-        if routines.factorize(copy) != 0 or status_of(copy) is Status.FAILED:
+        if copy.factorize() != 0 or status_of(copy) is Status.FAILED:
             routines.reset_basis(copy, "standard")
         solving.solve(copy, {"meth": method, **tolerances}, exact=False, verbose=False)
         if status_of(copy) is wanted and (k := routines.ray_variable(copy)) >= 0:

@@ -111,4 +111,4 @@ def solve(model: Model, fields: Mapping[str, float], exact: bool, verbose: bool)
             "correct them with set_bounds"
         )
     if not routines.bf_exists(model):
-        routines.factorize(model)
+        model.factorize()

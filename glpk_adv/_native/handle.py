@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from glpk_adv._errors import (
+    BasisError,
     GlpkIndexError,
     GlpkMemoryError,
     GlpkValueError,
@@ -15,7 +16,7 @@ from glpk_adv._errors import (
     StateError,
 )
 from glpk_adv._native.callbacks import this_thread
-from glpk_adv._native.library import decode, ffi, lib
+from glpk_adv._native.library import GLP, decode, ffi, lib
 
 FAILED: int = lib.FAILED
 _PRECONDITION_WORDS = (
@@ -92,6 +93,8 @@ class Handle:
             raise StateError("GLPK is at work on this object: wait until that call has returned")
         if fault == lib.FAULT_REFUSED:
             raise _refusal(text.split("Error detected in file")[0].strip())
+        if fault == lib.FAULT_SINGULAR:
+            raise BasisError("the basis is singular", GLP.ESING)
         if fault == lib.FAULT_CLOSED:
             raise self.closed_error()
         text = text.replace("\n", ". ")

@@ -1,9 +1,11 @@
 """A ``glp_prob``, and what GLPK does not remember about it."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
+from glpk_adv._errors import BasisError
 from glpk_adv._native.handle import Handle, was_refused
 from glpk_adv._native.library import GLP, Floats, Ints, doubles, ffi, ints, lib
 
@@ -78,15 +80,19 @@ class Model(Handle):
                 self.drop_unfit_factorization()
             before = self.call(lib.guarded_glp_get_it_cnt)
             solver = lib.guarded_solve_exact if exact else lib.guarded_solve_simplex
-            code: int = self.edit(solver, smcp)
+            code = _or_singular(self.edit, solver, smcp)
             self.outcome = code
             self.iterations = self.call(lib.guarded_glp_get_it_cnt) - before
             return code
 
+    def factorize(self) -> int:
+        """Run glp_factorize."""
+        return _or_singular(self.call, lib.guarded_glp_factorize)
+
     def warm_up(self) -> int:
         """Run glp_warm_up."""
         with self.lock:
-            code: int = self.edit(lib.guarded_glp_warm_up)
+            code = _or_singular(self.edit, lib.guarded_glp_warm_up)
             self.outcome = 0 if code == 0 else None
             return code
 
@@ -110,3 +116,11 @@ class Model(Handle):
         if self._unfit_factorization:
             self.call(lib.guarded_drop_factorization)
             self._unfit_factorization = False
+
+
+def _or_singular(call: Callable[..., int], *arguments: object) -> int:
+    """Give the code that the manual promises, also where GLPK has an assertion instead."""
+    try:
+        return call(*arguments)
+    except BasisError as error:
+        return error.code

@@ -58,11 +58,6 @@ def bf_updated(model: Model) -> bool:
     return bool(model.call(lib.guarded_glp_bf_updated))
 
 
-def factorize(model: Model) -> int:
-    """Run glp_factorize."""
-    return int(model.call(lib.guarded_glp_factorize))
-
-
 def get_bfcp(model: Model) -> dict[str, Any]:
     """Return the factorization's parameters by name."""
     bfcp = model.get_bfcp()

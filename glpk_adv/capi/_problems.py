@@ -68,6 +68,11 @@ def glp_exact(P: AnyProblem, parm: glp_smcp | None) -> int:
     return model.simplex(struct(parm, "glp_exact: parm", glp_smcp, optional=True), exact=True)
 
 
+def glp_factorize(P: AnyProblem) -> int:
+    """Factorize the basis matrix, and return GLPK's code."""
+    return handle(P, "glp_factorize: P", Model).factorize()
+
+
 def glp_warm_up(P: AnyProblem) -> int:
     """Compute the current basis's values and duals, and return GLPK's code."""
     return handle(P, "glp_warm_up: P", Model).warm_up()

@@ -4,7 +4,6 @@ import ctypes
 
 import numpy as np
 import pytest
-from scipy.linalg import block_diag
 
 from glpk_adv import BfType, Problem, VarStatus
 from glpk_adv._native import bulk
@@ -174,13 +173,13 @@ def test_the_plain_loops_for_other_platforms(monkeypatch):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_separate_blocks(seed):
-    parts = [random_arguments(2 * t + seed % 2, 6, 9, degenerate=seed > 1) for t in range(30)]
-    arguments = parts[0] | {
-        key: np.concatenate([part[key] for part in parts])
-        for key in ("objective", "row_lower", "row_upper", "col_lower", "col_upper")
-    }
-    arguments["matrix"] = block_diag(*(part["matrix"] for part in parts))
+def test_columns_that_repeat_up_to_sign(seed):
+    arguments = random_arguments(seed, degenerate=seed > 1)
+    A, c = arguments["matrix"], arguments["objective"]
+    twins = np.hstack([A, -A, np.abs(A), np.eye(14), -np.eye(14), 0 * A])
+    arguments["matrix"] = np.hstack([A, twins])
+    for key, value in (("objective", c[0]), ("col_lower", 0), ("col_upper", 1)):
+        arguments[key] = np.append(arguments[key], np.full(twins.shape[1], value))
     lp = Problem(**arguments)
     with CProblem.from_arrays(**arguments) as P:
         solve_both(lp, P)

@@ -121,6 +121,9 @@ static enum fault classify(const char *routine, const char *text)
                                            "invalid subproblem", "temporarily disabled"};
     if (starts_with(text, "glp_alloc") || starts_with(text, "glp_realloc"))
         return strstr(text, "invalid") ? FAULT_INTERNAL : FAULT_MEMORY;
+    /* This is how LU meets some singular bases. Its next run starts afresh; a search cannot. */
+    if (starts_with(text, "Assertion failed: k1 < k2\n") && strcmp(routine, "glp_intopt") != 0)
+        return FAULT_SINGULAR;
     if (strncmp(text, routine, strcspn(text, ":")) == 0)
         return FAULT_REFUSED;
     for (size_t r = 0; r < sizeof refusals / sizeof *refusals; r++)
@@ -136,7 +139,7 @@ static void on_error(void *unused)
     guard *g = thread.current;
     g->holding_text = false;
     g->fault = classify(g->routine, thread.text);
-    if (g->fault != FAULT_REFUSED)
+    if (g->fault != FAULT_REFUSED && g->fault != FAULT_SINGULAR)
         g->owner->object = NULL;
     _longjmp(g->escape, 1);
 }

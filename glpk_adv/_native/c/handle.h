@@ -21,6 +21,7 @@ enum fault {
     FAULT_BUSY,
     FAULT_RAISED,   /* a Python callback raised */
     FAULT_REFUSED,  /* GLPK rejected an argument; the object is intact */
+    FAULT_SINGULAR, /* a factorization tripped over a singular B; the object is intact */
     FAULT_MEMORY,   /* the object is now closed */
     FAULT_INTERNAL, /* the object is now closed */
 };

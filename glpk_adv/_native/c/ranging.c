@@ -8,7 +8,9 @@
 
 #include "guard.h"
 #include "kernels.h"
+#include "nonzeros.h"
 #include "rows.h"
+#include "twins.h"
 #include "variables.h"
 
 static const double EPS = 1e-9; /* as in GLPK's two routines */
@@ -35,27 +37,46 @@ static inline bool beats(double ratio, double size, const blocker *other)
     return (ratio < other->ratio) | ((ratio == other->ratio) & (size > other->size));
 }
 
+static void offer(blockers *found, int way, blocker b)
+{
+    if (beats(b.ratio, b.size, &found->first[way])) {
+        found->second[way] = found->first[way];
+        found->first[way] = b;
+    } else if (beats(b.ratio, b.size, &found->second[way])) {
+        found->second[way] = b;
+    }
+}
+
 static blockers find_blockers(int count, const int *index, const double *value, const room *rooms)
 {
     const blocker none = {DBL_MAX, 0.0, 0.0, -1};
     blockers found = {{none, none}, {none, none}};
     for (int t = 0; t < count; t++) {
+        const double *toward = rooms[index[t]].toward;
         double size = fabs(value[t]);
-        if (size < EPS)
-            continue;
-        for (int way = DOWN; way <= UP; way++) {
-            double ratio = rooms[index[t]].toward[way ^ (value[t] < 0.0)] / size;
-            if (!beats(ratio, size, &found.second[way]))
-                continue;
-            blocker *place = &found.second[way];
-            if (beats(ratio, size, &found.first[way])) {
-                *place = found.first[way];
-                place = &found.first[way];
-            }
-            *place = (blocker){ratio, size, value[t], index[t]};
+        int flipped = value[t] < 0.0;
+        double down = toward[DOWN ^ flipped] / size, up = toward[UP ^ flipped] / size;
+        /* One branch, seldom taken: a test of each condition would be unpredictable. */
+        int matters = beats(down, size, &found.second[DOWN]) | beats(up, size, &found.second[UP]);
+        if (__builtin_expect(matters * (size >= EPS), 0)) {
+            offer(&found, DOWN, (blocker){down, size, value[t], index[t]});
+            offer(&found, UP, (blocker){up, size, value[t], index[t]});
         }
     }
     return found;
+}
+
+/* What the ratio tests give on a column times +1 or -1. */
+static blockers times(double sign, const blockers *found)
+{
+    blockers result;
+    for (int way = DOWN; way <= UP; way++) {
+        result.first[way] = found->first[way ^ (sign < 0.0)];
+        result.second[way] = found->second[way ^ (sign < 0.0)];
+        result.first[way].entry *= sign;
+        result.second[way].entry *= sign;
+    }
+    return result;
 }
 
 static double not_negative(double x) { return x < 0.0 ? 0.0 : x; }
@@ -124,27 +145,32 @@ static void analyze_columns(glp_prob *P, const bool *needed, blockers *found)
 {
     int m = glp_get_num_rows(P), n = glp_get_num_cols(P);
     int *index = ALLOCATE(int, m);
-    double *value = ALLOCATE(double, m), *column = ALLOCATE(double, m);
+    double *value = ALLOCATE(double, m), *dense = ALLOCATE(double, m);
     room *rooms = ALLOCATE(room, m);
     for (int i = 0; i < m; i++)
         rooms[i] = primal_room(P, m, glp_get_bhead(P, i + 1) - 1);
-    memset(column, 0, (m + 1) * sizeof *column);
+    memset(dense, 0, (m + 1) * sizeof *dense);
+    twin_finder finder = twins_begin(P);
     for (int k = 0; k < m + n; k++) {
         if (!needed[k])
             continue;
         if (guard_interrupted())
             break;
-        if (k < m)
-            column[k + 1] = -1.0;
-        else
-            for (int t = glp_get_mat_col(P, k - m + 1, index, value); t >= 1; t--)
-                column[index[t]] = value[t];
-        glp_ftran(P, column);
-        found[k] = find_blockers(take_nonzeros(m, column + 1, index, value), index, value, rooms);
+        double sign;
+        int twin = twins_find(&finder, k, &sign);
+        if (twin >= 0) {
+            found[k] = times(sign, &found[twin]);
+            continue;
+        }
+        for (int t = 1; t <= finder.current.count; t++)
+            dense[finder.current.index[t]] = finder.current.value[t];
+        glp_ftran(P, dense);
+        found[k] = find_blockers(take_nonzeros(m, dense + 1, index, value), index, value, rooms);
     }
+    twins_end(&finder);
     glp_free(index);
     glp_free(value);
-    glp_free(column);
+    glp_free(dense);
     glp_free(rooms);
 }
 

@@ -3,9 +3,9 @@
  * gives the same sums, and rows with rho[i] = 0, which are most, can be skipped. */
 #include "rows.h"
 
-#include <stdint.h>
 #include <string.h>
 
+#include "nonzeros.h"
 #include "variables.h"
 
 enum { ASCENDING = 1, DESCENDING = 2 };
@@ -38,12 +38,7 @@ static packed nonbasic_columns(row_maker *maker)
         if (GET(stat, maker->P, m, k) == GLP_BS)
             continue;
         int end = columns.start[slot];
-        if (k < m) {
-            columns.index[++end] = k + 1;
-            columns.value[end] = -1.0;
-        } else {
-            end += glp_get_mat_col(maker->P, k - m + 1, columns.index + end, columns.value + end);
-        }
+        end += get_column(maker->P, m, k, columns.index + end, columns.value + end);
         maker->nonbasic[slot] = k;
         columns.start[++slot] = end;
     }
@@ -109,32 +104,6 @@ void rows_end(row_maker *maker)
                       maker->sums,     maker->rho_index,      maker->rho_value};
     for (size_t a = 0; a < sizeof arrays / sizeof *arrays; a++)
         glp_free(arrays[a]);
-}
-
-int take_nonzeros(int size, double *dense, int *index, double *value)
-{
-    enum { BLOCK = 8 };
-    int count = 0;
-    for (int first = 0; first < size; first += BLOCK) {
-        int end = first + BLOCK;
-        if (end <= size) {
-            uint64_t bits[BLOCK], any = 0;
-            memcpy(bits, dense + first, sizeof bits);
-            for (int b = 0; b < BLOCK; b++)
-                any |= bits[b];
-            if (any << 1 == 0) /* zeros of either sign */
-                continue;
-        } else {
-            end = size;
-        }
-        for (int t = first; t < end; t++) { /* no branch: it would be unpredictable */
-            index[count] = t;
-            value[count] = dense[t];
-            count += dense[t] != 0.0;
-        }
-    }
-    memset(dense, 0, size * sizeof *dense);
-    return count;
 }
 
 int rows_make(row_maker *maker, int variable, int *slot, double *value)

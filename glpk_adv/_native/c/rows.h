@@ -26,6 +26,3 @@ void rows_end(row_maker *maker);
 
 /* Writes the row of a basic variable, by slot, and returns its length. Needs room for n + 1. */
 int rows_make(row_maker *maker, int variable, int *slot, double *value);
-
-/* Moves the non-zeros of `dense` out, leaving zeros, and counts them. Needs room for size + 1. */
-int take_nonzeros(int size, double *dense, int *index, double *value);

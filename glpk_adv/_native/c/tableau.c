@@ -1,18 +1,35 @@
 /* Many tableau rows, gathered into one compressed sparse matrix. */
 #include <stdlib.h>
+#ifdef __linux__
+#include <malloc.h>
+#include <sys/mman.h>
+#endif
 
 #include "guard.h"
 #include "kernels.h"
 #include "rows.h"
 #include "variables.h"
 
-/* A large block is remapped, not copied, and its pages cost nothing until they are written. */
+/* A large block is remapped, not copied, and its pages cost nothing until they are written. Huge
+ * pages, which numpy asks for too, spare most of the faults. */
+static void *resized(void *block, size_t bytes)
+{
+    enum { PAGE = 4096, LARGE = 4 << 20 };
+    block = realloc(block, bytes);
+#ifdef MADV_HUGEPAGE
+    size_t into_page = (uintptr_t)block % PAGE;
+    if (block && bytes >= LARGE)
+        madvise((char *)block - into_page, malloc_usable_size(block) + into_page, MADV_HUGEPAGE);
+#endif
+    return block;
+}
+
 static bool resize(sparse_entries *entries, int64_t capacity)
 {
-    int *index = realloc(entries->index, capacity * sizeof *index);
+    int *index = resized(entries->index, capacity * sizeof *index);
     if (index)
         entries->index = index;
-    double *value = realloc(entries->value, capacity * sizeof *value);
+    double *value = resized(entries->value, capacity * sizeof *value);
     if (value)
         entries->value = value;
     return index && value;
@@ -38,7 +55,9 @@ int tableau_rows(glp_prob *P, int count, const int *variables, int plain, int64_
     bool fits = true;
     for (int r = 0; r < count && fits && !guard_interrupted(); r++) {
         if (capacity <= end + maker.n) {
-            capacity = end + end / 2 + maker.n + 1;
+            /* Aim at what the rows so far suggest, but never at more than eight times them. */
+            int64_t expected = r ? end / r * count : 0;
+            capacity = (expected < 8 * end ? expected : 8 * end) + end / 4 + maker.n + 1;
             if (!(fits = resize(entries, capacity)))
                 break;
         }

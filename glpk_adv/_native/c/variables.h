@@ -16,3 +16,13 @@
 
 static inline double from_glpk(double x) { return fabs(x) == DBL_MAX ? copysign(INFINITY, x) : x; }
 static inline double to_glpk(double x) { return isinf(x) ? copysign(DBL_MAX, x) : x; }
+
+/* Writes variable k's column of -(I | -A), counted from 1 as in GLPK, and returns its length. */
+static inline int get_column(glp_prob *P, int m, int k, int *index, double *value)
+{
+    if (k >= m)
+        return glp_get_mat_col(P, k - m + 1, index, value);
+    index[1] = k + 1;
+    value[1] = -1.0;
+    return 1;
+}
