@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from glpk_adv._errors import BasisError
-from glpk_adv._native.handle import Handle, was_refused
+from glpk_adv._native.handle import FAILED, Handle, was_refused
 from glpk_adv._native.library import GLP, Floats, Ints, doubles, ffi, ints, lib
 
 
@@ -66,12 +66,16 @@ class Model(Handle):
             outcome, self.outcome = self.outcome, None
             if reshapes:
                 self._layout = None
-            try:
-                return self.call(guarded, *arguments)
-            except Exception:
-                if was_refused():
-                    self.outcome = outcome
-                raise
+            result = guarded(self.c, *arguments)
+            if result == FAILED:
+                self.raise_edit_fault(outcome)
+            return result
+
+    def raise_edit_fault(self, outcome: int | None) -> None:
+        """Raise for a failed edit; if it was refused, the former ``outcome`` still holds."""
+        if was_refused():
+            self.outcome = outcome
+        self.raise_fault()
 
     def simplex(self, smcp: Any, exact: bool = False) -> int:
         """Run glp_simplex or glp_exact."""

@@ -1,14 +1,15 @@
 """Writes a Python function from a C prototype and its row of the table.
 
 They are compiled from source, as dataclasses' methods are: so each has C's parameter names and
-pays for no conversion that it does not need. ``glp_set_obj_coef`` comes out as:
+pays for no conversion that it does not need. ``glp_set_rii`` comes out as:
 
-    def glp_set_obj_coef(P: AnyProblem, j: int, coef: float) -> None:
+    def glp_set_rii(P: AnyProblem, i: int, rii: float) -> None:
         P = <the Model behind P>
-        <convert j, unless it is a small int>
-        <convert coef, unless it is a finite float>
+        <convert i, unless it is a small int>
+        <convert rii, unless it is a finite float>
         with P.lock:
-            result = P.edit(routine, j, coef, reshapes=False)
+            result = routine(P.c, i, rii)
+            if result == FAILED: P.raise_fault()
 """
 
 import re
@@ -110,8 +111,12 @@ def _body(rule: Rule, parameters: list[_Parameter], result: str) -> Iterator[str
         yield f"    check(routine, home{others})"
     if rule.effect is RENAMES:
         yield "    home.forget_layout()"
-    if rule.effect in (EDITS, RESHAPES):
-        yield f"    result = home.edit(routine{others}, reshapes={rule.effect is RESHAPES})"
+    if rule.effect is RESHAPES:
+        yield f"    result = home.edit(routine{others}, reshapes=True)"
+    elif rule.effect is EDITS:  # Model.edit, written out, since a call would double the time
+        yield "    outcome, home.outcome = home.outcome, None"
+        yield f"    result = routine(home.c{others})"
+        yield "    if result == FAILED: home.raise_edit_fault(outcome)"
     else:
         failed = {"double": "result != result", "const char *": "not result"}
         yield f"    result = routine({', '.join(for_c if objects else ['home.c', *for_c])})"

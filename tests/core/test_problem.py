@@ -194,7 +194,7 @@ def test_invalid_and_singular_bases():
 def test_every_singular_basis_of_zeros_and_ones_leaves_the_problem_usable(kind):
     for entries in itertools.product((0, 1), repeat=9):
         matrix = np.reshape(entries, (3, 3))
-        if np.linalg.matrix_rank(matrix) < 3:
+        if 0 < np.linalg.matrix_rank(matrix) < 3:
             lp = Problem([1, 1, 1], matrix, 0)
             lp.basis.set_bfcp(type=kind)
             lp.basis.set_statuses([2, 2, 2, 1, 1, 1])

@@ -7,6 +7,9 @@
 
 /* Adding 1 to the exponent carries into the sign bit only for infinity and NaN. This vectorizes,
  * where isfinite would cost a good part of an FTRAN. */
+#if defined(__x86_64__) && defined(__GLIBC__)
+__attribute__((target_clones("avx2", "default")))
+#endif
 bool all_finite(int count, const double *x)
 {
     uint64_t carries = 0;
