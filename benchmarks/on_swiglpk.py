@@ -39,7 +39,7 @@ def nanoseconds(module, call):
 def analysis(name, reactions):
     """Take turns, in new processes, and keep each binding's best time."""
     runs = {"capi": [], "swiglpk": []}
-    for binding in list(runs) * 3:
+    for binding in list(runs) * (3 if reactions else 9):
         command = [sys.executable, "-c", ANALYSIS, binding, name, json.dumps(reactions)]
         runs[binding].append(json.loads(subprocess.check_output(command)))
     (ours, *our_numbers), (theirs, *their_numbers) = map(min, runs.values())

@@ -91,7 +91,7 @@ class Problem(Holder):
         if integrality is not None:
             data.set_integrality(model, edits.integrality_flags(integrality, len(costs)))
         data.set_objective(model, costs)
-        data.fill(model, entries)
+        data.load(model, entries)
 
     @classmethod
     def from_linprog(

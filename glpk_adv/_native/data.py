@@ -178,6 +178,15 @@ def fill(model: Model, matrix: Compressed, targets: Ints | None = None, first: i
     model.edit(lib.guarded_set_vectors, matrix.by_row, count, order, *arrays)
 
 
+def load(model: Model, matrix: Compressed) -> None:
+    """Fill the whole of an empty matrix."""
+    if matrix.by_row:
+        arrays = ints(matrix.start), ints(matrix.indices), doubles(matrix.values)
+        model.edit(lib.guarded_load_rows, *arrays)
+    else:
+        fill(model, matrix)
+
+
 def set_entries(model: Model, rows: Ints, cols: Ints, values: Floats) -> None:
     """Set distinct entries of A, sorted by column."""
     model.edit(lib.guarded_set_entries, len(values), ints(rows), ints(cols), doubles(values))

@@ -84,10 +84,9 @@ class Model(Handle):
                 self.drop_unfit_factorization()
             before = self.call(lib.guarded_glp_get_it_cnt)
             solver = lib.guarded_solve_exact if exact else lib.guarded_solve_simplex
-            code = _or_singular(self.edit, solver, smcp)
-            self.outcome = code
+            self.outcome = _or_singular(self.edit, solver, smcp)
             self.iterations = self.call(lib.guarded_glp_get_it_cnt) - before
-            return code
+            return self.outcome
 
     def factorize(self) -> int:
         """Run glp_factorize."""

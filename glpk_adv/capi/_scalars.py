@@ -50,6 +50,8 @@ def real(value: object, name: str, infinite: bool = False) -> float:
 
 def text(value: object, name: str) -> bytes:
     """Convert to a C string, in UTF-8."""
+    if type(value) is str and value.isprintable():
+        return value.encode()
     if not isinstance(value, str | bytes):
         raise GlpkTypeError(f"{name} must be a string, not {type(value).__name__}")
     try:

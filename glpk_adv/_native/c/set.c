@@ -75,6 +75,20 @@ void set_vectors(glp_prob *P, int by_row, int count, const int *targets, const i
     glp_free(val);
 }
 
+void load_rows(glp_prob *P, const int *start, const int *index, const double *value)
+{
+    int m = glp_get_num_rows(P), count = start[m];
+    int *ia = ALLOCATE(int, count), *ja = ALLOCATE(int, count);
+    for (int i = 0; i < m; i++)
+        for (int t = start[i]; t < start[i + 1]; t++) {
+            ia[t + 1] = i + 1;
+            ja[t + 1] = index[t] + 1;
+        }
+    glp_load_matrix(P, count, ia, ja, value - 1); /* it never reads slot 0 */
+    glp_free(ia);
+    glp_free(ja);
+}
+
 /* The order of a column's entries decides the last bits of sums, so old entries keep theirs. */
 void set_entries(glp_prob *P, int count, const int *rows, const int *cols, const double *values)
 {
