@@ -7,7 +7,6 @@ import signal
 import sys
 import threading
 import time
-
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
@@ -76,6 +75,7 @@ def leaked_bytes(work, count):
 
 def interrupt_delay(work):
     """Return the longest of three waits from Ctrl-C to KeyboardInterrupt."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
     delays = []
     for after in (0.3, 1.1, 2.7):
         threading.Timer(after, os.kill, (os.getpid(), signal.SIGINT)).start()

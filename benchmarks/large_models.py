@@ -8,7 +8,6 @@ from pathlib import Path
 
 import numpy as np
 
-
 from glpk_adv import Problem
 
 from c_reference import CProblem, padded

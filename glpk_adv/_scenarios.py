@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from glpk_adv._core import gate
+from glpk_adv._arguments import gate
 from glpk_adv._core.analysis import working_copy
 from glpk_adv._core.problem import Problem
 from glpk_adv._core.results import Stored

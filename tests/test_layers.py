@@ -19,7 +19,10 @@ LEVEL = {part: level for level, parts in enumerate(LAYERS) for part in parts}
 def test_imports_point_down_and_only_the_native_layer_uses_cffi():
     package = Path(glpk_adv.__file__).parent
     for path in set(package.rglob("*.py")) - set(package.glob("__*")):
-        part, source = path.relative_to(package).parts[0].removesuffix(".py"), path.read_text("utf-8")
+        part, source = (
+            path.relative_to(package).parts[0].removesuffix(".py"),
+            path.read_text("utf-8"),
+        )
         imported = set(re.findall(r"^\s*from glpk_adv\.(\w+)", source, re.MULTILINE)) - {part}
         assert all(LEVEL[other] < LEVEL[part] for other in imported), path
         assert part == "_native" or not re.search(r"\b(ffi|lib)\.\w", source), path

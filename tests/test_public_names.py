@@ -22,7 +22,11 @@ def signature(function):
 def members(kind):
     own = [base for base in kind.__mro__ if base.__module__.startswith("glpk_adv")]
     names = {name for base in own for name in vars(base)}
-    names |= {field.name for field in dataclasses.fields(kind)} if dataclasses.is_dataclass(kind) else set()
+    names |= (
+        {field.name for field in dataclasses.fields(kind)}
+        if dataclasses.is_dataclass(kind)
+        else set()
+    )
     return sorted(name for name in names if name[0] != "_" or name == "__call__")
 
 
@@ -59,7 +63,9 @@ def test_the_names_signatures_and_flags_are_pinned():
 
 def test_every_function_class_and_property_has_a_docstring():
     documentable = (type, property, type(lines))
-    assert [n for n, thing in public_things() if isinstance(thing, documentable) and not thing.__doc__] == []
+    assert [
+        n for n, thing in public_things() if isinstance(thing, documentable) and not thing.__doc__
+    ] == []
 
 
 if __name__ == "__main__":

@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias, overload
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from glpk_adv._arguments import gate, sparse
 from glpk_adv._core import bfcp as parameters
-from glpk_adv._core import factors, gate, names, pivoting, sparse, status, tableau, vectors
+from glpk_adv._core import factors, names, pivoting, status, tableau, vectors
 from glpk_adv._core.bfcp import Bfcp
 from glpk_adv._core.results import BoundRange, CoefRange, Pivot, SparseVector
 from glpk_adv._core.status import VarStatus

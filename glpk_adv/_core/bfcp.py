@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 from enum import IntEnum
 from typing import Any
 
-from glpk_adv._core import gate
+from glpk_adv._arguments import gate
 from glpk_adv._core.solving import INT_MAX
 from glpk_adv._errors import GlpkTypeError, GlpkValueError, warn
 from glpk_adv._native import routines

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from glpk_adv._core import gate, names, sparse
+from glpk_adv._arguments import gate, sparse
+from glpk_adv._core import names
 from glpk_adv._errors import GlpkValueError
 from glpk_adv._native import data
 from glpk_adv._native.library import Floats, Ints

@@ -4,7 +4,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from glpk_adv._core import gate, names, sparse
+from glpk_adv._arguments import gate, sparse
+from glpk_adv._core import names
 from glpk_adv._core.status import check_basis_code
 from glpk_adv._errors import GlpkValueError
 from glpk_adv._native import data, routines

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from glpk_adv._core import gate, sparse
+from glpk_adv._arguments import gate, sparse
 from glpk_adv._core.edits import objective_vector
 from glpk_adv._errors import GlpkValueError
 from glpk_adv._native.library import Floats

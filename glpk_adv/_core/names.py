@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from glpk_adv._core import gate
+from glpk_adv._arguments import gate
 from glpk_adv._errors import GlpkKeyError
 from glpk_adv._native import data
 from glpk_adv._native.library import Ints

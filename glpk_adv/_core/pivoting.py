@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from glpk_adv._core import factors, gate, names, status
+from glpk_adv._arguments import gate
+from glpk_adv._core import factors, names, status
 from glpk_adv._errors import BasisError, GlpkValueError
 from glpk_adv._native import data, routines
 from glpk_adv._native.library import GLP

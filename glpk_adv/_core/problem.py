@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from glpk_adv._core import edits, factors, gate, linprog, rays, sensitivity, solving, sparse
+from glpk_adv._arguments import gate, sparse
+from glpk_adv._core import edits, factors, linprog, rays, sensitivity, solving
 from glpk_adv._core import names as lookup
 from glpk_adv._core.basis import Basis, Key, Keys
 from glpk_adv._core.sensitivity import Sensitivity

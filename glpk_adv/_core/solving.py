@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from glpk_adv._core import gate
+from glpk_adv._arguments import gate
 from glpk_adv._core.names import names_of
 from glpk_adv._core.status import check_basis_code
 from glpk_adv._errors import GlpkTypeError, GlpkValueError, warn

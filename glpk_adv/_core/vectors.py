@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from glpk_adv._core import factors, gate, names, sparse, status
+from glpk_adv._arguments import gate, sparse
+from glpk_adv._core import factors, names, status
 from glpk_adv._core.results import Pivot, SparseVector
 from glpk_adv._core.solving import fraction
 from glpk_adv._errors import GlpkValueError

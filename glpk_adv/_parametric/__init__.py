@@ -3,7 +3,7 @@
 import math
 from typing import Literal
 
-from glpk_adv._core import gate
+from glpk_adv._arguments import gate
 from glpk_adv._core.analysis import variable_of, working_copy
 from glpk_adv._core.basis import Key
 from glpk_adv._core.problem import Problem

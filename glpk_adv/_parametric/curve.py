@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from glpk_adv._core import gate
+from glpk_adv._arguments import gate
 from glpk_adv._core.results import Stored
 from glpk_adv._core.status import Status
 from glpk_adv._display import plots

@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from typing import IO, Literal, TypeAlias
 
-from glpk_adv._core import gate
+from glpk_adv._arguments import gate
 from glpk_adv._core.problem import Problem
 from glpk_adv._errors import GlpkValueError
 from glpk_adv._formats import FORMATS, format_of_name, is_signed

@@ -6,7 +6,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from glpk_adv._core import gate
+from glpk_adv._arguments import gate
 from glpk_adv._core.names import names_of
 from glpk_adv._formats import INFINITY
 from glpk_adv._native import data

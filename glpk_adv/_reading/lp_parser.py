@@ -10,7 +10,7 @@ from array import array
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from glpk_adv._core.gate import name_fault
+from glpk_adv._arguments.gate import name_fault
 from glpk_adv._errors import ReadError
 from glpk_adv._reading.lp_tokens import Token, tokens
 from glpk_adv._reading.source import Source

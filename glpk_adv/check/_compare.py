@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from glpk_adv import Problem
-from glpk_adv._core import gate
+from glpk_adv._arguments import gate
 from glpk_adv._errors import GlpkValueError
 from glpk_adv.check import _slips as slips
 from glpk_adv.check import _solution as solution

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from glpk_adv._core import gate
+from glpk_adv._arguments import gate
 from glpk_adv._errors import GlpkValueError
 from glpk_adv.check._model import Floats, Mask
 

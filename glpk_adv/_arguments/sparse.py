@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from glpk_adv._core import gate
+from glpk_adv._arguments import gate
 from glpk_adv._errors import GlpkValueError
 from glpk_adv._native.data import Compressed
 from glpk_adv._native.library import Floats, Ints
