@@ -6,6 +6,7 @@ Run it on an installed package: ``python -m build_support.stubs > glpk_adv/capi/
 import inspect
 import re
 import subprocess
+import textwrap
 from collections.abc import Iterator
 from typing import Any
 
@@ -27,16 +28,23 @@ from glpk_adv.capi._structs import Struct
 _FIELD_TYPES = {"int": "int", "double": "float", "void *": "Any"}
 
 
+def _docstring(item: object) -> str:
+    """Editors and the reference read it from the stubs."""
+    return textwrap.indent(f'"""{inspect.getdoc(item)}\n"""', "    ")
+
+
 def _declarations(name: str, item: Any) -> Iterator[str]:
     if isinstance(item, int | float):
         yield f"{name}: Final[{type(item).__name__}]"
     elif inspect.isfunction(item):
         signature = re.sub(r"= <object .*?>", "= ...", str(inspect.signature(item)))
-        yield f"def {name}{signature}: ...".replace("'", "")
+        yield f"def {name}{signature}:".replace("'", "")
+        yield _docstring(item)
     elif home := [m for m in (_arrays, _blocks, _handles, _graphs) if name in vars(m)]:
         yield f"from {home[0].__name__} import {name} as {name}"
     else:
-        yield f"class {name}(Struct):" + " ..." * (not HEADER["structs"][name])
+        yield f"class {name}(Struct):"
+        yield _docstring(item)
         for field in HEADER["structs"][name]:
             yield f"    {field['name']}: {_FIELD_TYPES.get(field['type'], 'str | None')}"
         if name == "glp_iocp":

@@ -53,8 +53,8 @@ def lines():
     yield from (describe(*item) for item in public_things())
     for command, parser in _cli._parser()._actions[-1].choices.items():
         for action in parser._actions:
-            choices = "|".join(action.choices or ())
-            yield f"glpk-adv {command} {' '.join(action.option_strings) or action.dest} {choices}".strip()
+            flags = action.option_strings or [action.dest]
+            yield " ".join(["glpk-adv", command, *flags, *(action.choices or ())])
 
 
 def test_the_names_signatures_and_flags_are_pinned():

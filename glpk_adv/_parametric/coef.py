@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from glpk_adv._core.problem import Problem
 from glpk_adv._core.results import Pivot
-from glpk_adv._core.status import Status, VarStatus
+from glpk_adv._core.status import Status
 from glpk_adv._parametric import sweep
 
 

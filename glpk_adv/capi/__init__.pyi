@@ -136,24 +136,71 @@ GLP_ASN_MAX: Final[int]
 GLP_ASN_MMP: Final[int]
 DBL_MAX: Final[float]
 
-def as_intArray(list: Iterable[int]) -> intArray: ...
-def as_doubleArray(list: Iterable[float]) -> doubleArray: ...
-def glp_init_env() -> int: ...
-def glp_free_env() -> int: ...
-def glp_puts(s: Text) -> None: ...
-def glp_term_out(flag: int) -> int: ...
-def glp_term_hook(func: Callable[..., object] | None, info: object = ...) -> None: ...
-def glp_open_tee(name: FileName) -> int: ...
-def glp_close_tee() -> int: ...
-def glp_mem_limit(limit: int) -> None: ...
-def glp_mem_usage(count: Counter, cpeak: Counter, total: Counter, tpeak: Counter) -> None: ...
-def glp_create_graph(v_size: int, a_size: int) -> glp_graph: ...
-def glp_delete_graph(G: glp_graph) -> None: ...
-def glp_add_arc(G: glp_graph, i: int, j: int) -> glp_arc: ...
-def glp_del_arc(G: glp_graph, a: glp_arc) -> None: ...
-def glp_del_vertices(G: glp_graph, ndel: int, num: IntBuffer) -> None: ...
+def as_intArray(list: Iterable[int]) -> intArray:
+    """Return an array with the given integers in slots 1 and up."""
+
+def as_doubleArray(list: Iterable[float]) -> doubleArray:
+    """Return an array with the given numbers in slots 1 and up."""
+
+def glp_init_env() -> int:
+    """Start this thread's environment. Return 0, or 1 if it had been started."""
+
+def glp_free_env() -> int:
+    """Free every object that this thread made through `capi`, and reset its terminal and limit.
+
+    A `Problem` that was built or read as one lives on. Returns 0, or 1 with nothing to free.
+    """
+
+def glp_puts(s: Text) -> None:
+    """Write to the terminal, the hook and the tee file, as GLPK's own output goes."""
+
+def glp_term_out(flag: int) -> int:
+    """Switch this thread's terminal output on or off, and return the former setting."""
+
+def glp_term_hook(func: Callable[..., object] | None, info: object = ...) -> None:
+    """Send this thread's terminal output through ``func``; None removes the hook.
+
+    As in C, it is called as ``func(info, text)``, and a true result keeps the text off the
+    terminal. Without ``info``, as in swiglpk, it is called as ``func(text)`` and takes all. An
+    exception in it is raised when GLPK returns.
+    """
+
+def glp_open_tee(name: FileName) -> int:
+    """Copy the terminal output to a file. Return 0, 1 if one is open, or 2 if it cannot be."""
+
+def glp_close_tee() -> int:
+    """Stop copying the terminal output. Return 0, or 1 if it was not being copied."""
+
+def glp_mem_limit(limit: int) -> None:
+    """Limit each object that this thread uses, a `Problem` too, to so many megabytes.
+
+    One that reaches the limit raises ``MemoryError`` and is closed.
+    """
+
+def glp_mem_usage(count: Counter, cpeak: Counter, total: Counter, tpeak: Counter) -> None:
+    """Store the blocks and bytes in use, and their peaks, each summed over this thread's objects.
+
+    Each argument is None or an array of one number, wide enough to hold the figure.
+    """
+
+def glp_create_graph(v_size: int, a_size: int) -> glp_graph:
+    """Return an empty graph whose vertices and arcs each have so many bytes of data, up to 256."""
+
+def glp_delete_graph(G: glp_graph) -> None:
+    """Free a graph now, with its vertices and arcs."""
+
+def glp_add_arc(G: glp_graph, i: int, j: int) -> glp_arc:
+    """Add an arc from vertex i to vertex j, and return it."""
+
+def glp_del_arc(G: glp_graph, a: glp_arc) -> None:
+    """Delete one of G's arcs."""
+
+def glp_del_vertices(G: glp_graph, ndel: int, num: IntBuffer) -> None:
+    """Delete the vertices ``num[1]`` to ``num[ndel]``, with their arcs."""
 
 class glp_bfcp(Struct):
+    """The factorization's parameters. Fill it with `glp_get_bfcp` first."""
+
     msg_lev: int
     type: int
     lu_size: int
@@ -168,6 +215,8 @@ class glp_bfcp(Struct):
     rs_size: int
 
 class glp_smcp(Struct):
+    """The simplex method's parameters. Fill it with `glp_init_smcp` first."""
+
     msg_lev: int
     meth: int
     pricing: int
@@ -186,24 +235,66 @@ class glp_smcp(Struct):
     shift: int
     aorn: int
 
-def as_problem(P: AnyProblem) -> Problem: ...
-def glp_create_prob() -> glp_prob: ...
-def glp_delete_prob(P: AnyProblem) -> None: ...
-def glp_copy_prob(dest: AnyProblem, prob: AnyProblem, names: int) -> None: ...
-def glp_simplex(P: AnyProblem, parm: glp_smcp | None) -> int: ...
-def glp_exact(P: AnyProblem, parm: glp_smcp | None) -> int: ...
-def glp_factorize(P: AnyProblem) -> int: ...
-def glp_warm_up(P: AnyProblem) -> int: ...
-def glp_set_bfcp(P: AnyProblem, parm: glp_bfcp | None) -> None: ...
-def glp_mpl_alloc_wksp() -> glp_tran: ...
-def glp_mpl_build_prob(tran: glp_tran, prob: AnyProblem) -> None: ...
-def glp_mpl_free_wksp(tran: glp_tran) -> None: ...
-def glp_npp_alloc_wksp() -> glp_prep: ...
-def glp_npp_build_prob(prep: glp_prep, Q: AnyProblem) -> None: ...
-def glp_npp_obtain_sol(prep: glp_prep, P: AnyProblem) -> None: ...
-def glp_npp_free_wksp(prep: glp_prep) -> None: ...
+def as_problem(P: AnyProblem) -> Problem:
+    """Return the numpy interface on the same problem: each sees what the other does.
+
+    Raises:
+        StateError: The problem has been deleted.
+    """
+
+def glp_create_prob() -> glp_prob:
+    """Return an empty problem."""
+
+def glp_delete_prob(P: AnyProblem) -> None:
+    """Free a problem now. Any later use, a second delete too, raises `StateError`."""
+
+def glp_copy_prob(dest: AnyProblem, prob: AnyProblem, names: int) -> None:
+    """Make ``dest`` a copy of ``prob``, with the names if ``names`` is GLP_ON."""
+
+def glp_simplex(P: AnyProblem, parm: glp_smcp | None) -> int:
+    """Run the simplex method, and return GLPK's code. Ctrl-C stops it."""
+
+def glp_exact(P: AnyProblem, parm: glp_smcp | None) -> int:
+    """Run the simplex method in rational arithmetic, and return GLPK's code."""
+
+def glp_factorize(P: AnyProblem) -> int:
+    """Factorize the basis matrix, and return GLPK's code."""
+
+def glp_warm_up(P: AnyProblem) -> int:
+    """Compute the current basis's values and duals, and return GLPK's code."""
+
+def glp_set_bfcp(P: AnyProblem, parm: glp_bfcp | None) -> None:
+    """Set the factorization's parameters, or with None restore the defaults."""
+
+def glp_mpl_alloc_wksp() -> glp_tran:
+    """Return a new MathProg translator."""
+
+def glp_mpl_build_prob(tran: glp_tran, prob: AnyProblem) -> None:
+    """Replace ``prob``'s contents with the generated model."""
+
+def glp_mpl_free_wksp(tran: glp_tran) -> None:
+    """Free a translator now, and close its model's files."""
+
+def glp_npp_alloc_wksp() -> glp_prep:
+    """Return a new preprocessor."""
+
+def glp_npp_build_prob(prep: glp_prep, Q: AnyProblem) -> None:
+    """Replace Q's contents with the preprocessed problem."""
+
+def glp_npp_obtain_sol(prep: glp_prep, P: AnyProblem) -> None:
+    """Store the recovered solution in the original problem."""
+
+def glp_npp_free_wksp(prep: glp_prep) -> None:
+    """Free a preprocessor now."""
 
 class glp_iocp(Struct):
+    """Branch and cut's parameters. Fill it with `glp_init_iocp` first.
+
+    Attributes:
+        cb_func: None, or a callable that `glp_intopt` calls as ``cb_func(tree, cb_info)``.
+        cb_info: Any object.
+    """
+
     msg_lev: int
     br_tech: int
     bt_tech: int
@@ -232,122 +323,339 @@ class glp_iocp(Struct):
     flip: int
     cb_func: Callable[[glp_tree, Any], object] | None
 
-def glp_init_iocp(parm: glp_iocp) -> None: ...
-def glp_intopt(P: AnyProblem, parm: glp_iocp | None) -> int: ...
-def glp_ios_get_prob(T: glp_tree) -> glp_prob: ...
-def glp_ios_node_data(T: glp_tree, p: int) -> DataBlock | None: ...
+def glp_init_iocp(parm: glp_iocp) -> None:
+    """Fill ``parm`` with the defaults, which include no callback."""
+
+def glp_intopt(P: AnyProblem, parm: glp_iocp | None) -> int:
+    """Run branch and cut, and return GLPK's code.
+
+    Ctrl-C, or an exception in ``parm.cb_func``, stops the search and is raised from here. The best
+    solution so far stays in the problem.
+    """
+
+def glp_ios_get_prob(T: glp_tree) -> glp_prob:
+    """Return the problem being searched. With presolve, it too is valid only in a callback."""
+
+def glp_ios_node_data(T: glp_tree, p: int) -> DataBlock | None:
+    """Return node p's ``cb_size`` bytes of data, or None if that is 0."""
 
 class glp_iptcp(Struct):
+    """The interior-point method's parameters. Fill it with `glp_init_iptcp` first."""
+
     msg_lev: int
     ord_alg: int
 
 class glp_mpscp(Struct):
+    """The MPS reader's and writer's parameters. Fill it with `glp_init_mpscp` first."""
+
     blank: int
     obj_name: str | None
     tol_mps: float
 
-class glp_cpxcp(Struct): ...
+class glp_cpxcp(Struct):
+    """The LP reader's and writer's parameters, of which there are none."""
 
 class glp_attr(Struct):
+    """A row's attributes in branch and cut, as `glp_ios_row_attr` fills them in."""
+
     level: int
     origin: int
     klass: int
 
-def install_as_swiglpk() -> None: ...
-def get_row_primals(P: AnyProblem) -> list[float]: ...
-def get_col_primals(P: AnyProblem) -> list[float]: ...
-def get_row_duals(P: AnyProblem) -> list[float]: ...
-def get_col_duals(P: AnyProblem) -> list[float]: ...
-def glp_set_prob_name(P: AnyProblem, name: Text | None) -> None: ...
-def glp_set_obj_name(P: AnyProblem, name: Text | None) -> None: ...
-def glp_set_obj_dir(P: AnyProblem, dir: int) -> None: ...
-def glp_add_rows(P: AnyProblem, nrs: int) -> int: ...
-def glp_add_cols(P: AnyProblem, ncs: int) -> int: ...
-def glp_set_row_name(P: AnyProblem, i: int, name: Text | None) -> None: ...
-def glp_set_col_name(P: AnyProblem, j: int, name: Text | None) -> None: ...
-def glp_set_row_bnds(P: AnyProblem, i: int, type: int, lb: float, ub: float) -> None: ...
-def glp_set_col_bnds(P: AnyProblem, j: int, type: int, lb: float, ub: float) -> None: ...
-def glp_set_obj_coef(P: AnyProblem, j: int, coef: float) -> None: ...
+def install_as_swiglpk() -> None:
+    """Make every later ``import swiglpk`` in this process give this module.
+
+    Call it before importing optlang or cobra. It warns if the real swiglpk is already imported,
+    since modules that have it keep it, and the two cannot share objects.
+    """
+
+def get_row_primals(P: AnyProblem) -> list[float]:
+    """Return the m rows' values, from 0: the MIP solution's if any column is integer."""
+
+def get_col_primals(P: AnyProblem) -> list[float]:
+    """Return the n columns' values, from 0: the MIP solution's if any column is integer."""
+
+def get_row_duals(P: AnyProblem) -> list[float]:
+    """Return the m rows' duals in the basic solution, from 0."""
+
+def get_col_duals(P: AnyProblem) -> list[float]:
+    """Return the n columns' duals in the basic solution, from 0."""
+
+def glp_set_prob_name(P: AnyProblem, name: Text | None) -> None:
+    """``void glp_set_prob_name(glp_prob *P, const char *name)``."""
+
+def glp_set_obj_name(P: AnyProblem, name: Text | None) -> None:
+    """``void glp_set_obj_name(glp_prob *P, const char *name)``."""
+
+def glp_set_obj_dir(P: AnyProblem, dir: int) -> None:
+    """``void glp_set_obj_dir(glp_prob *P, int dir)``."""
+
+def glp_add_rows(P: AnyProblem, nrs: int) -> int:
+    """``int glp_add_rows(glp_prob *P, int nrs)``."""
+
+def glp_add_cols(P: AnyProblem, ncs: int) -> int:
+    """``int glp_add_cols(glp_prob *P, int ncs)``."""
+
+def glp_set_row_name(P: AnyProblem, i: int, name: Text | None) -> None:
+    """``void glp_set_row_name(glp_prob *P, int i, const char *name)``."""
+
+def glp_set_col_name(P: AnyProblem, j: int, name: Text | None) -> None:
+    """``void glp_set_col_name(glp_prob *P, int j, const char *name)``."""
+
+def glp_set_row_bnds(P: AnyProblem, i: int, type: int, lb: float, ub: float) -> None:
+    """``void glp_set_row_bnds(glp_prob *P, int i, int type, double lb, double ub)``."""
+
+def glp_set_col_bnds(P: AnyProblem, j: int, type: int, lb: float, ub: float) -> None:
+    """``void glp_set_col_bnds(glp_prob *P, int j, int type, double lb, double ub)``."""
+
+def glp_set_obj_coef(P: AnyProblem, j: int, coef: float) -> None:
+    """``void glp_set_obj_coef(glp_prob *P, int j, double coef)``."""
+
 def glp_set_mat_row(
     P: AnyProblem, i: int, len: int, ind: IntBuffer | None, val: DoubleBuffer | None
-) -> None: ...
+) -> None:
+    """``void glp_set_mat_row(glp_prob *P, int i, int len, const int ind[], const double
+    val[])``.
+
+    ``ind`` needs size 1 + len. ``val`` needs size 1 + len.
+    """
+
 def glp_set_mat_col(
     P: AnyProblem, j: int, len: int, ind: IntBuffer | None, val: DoubleBuffer | None
-) -> None: ...
+) -> None:
+    """``void glp_set_mat_col(glp_prob *P, int j, int len, const int ind[], const double
+    val[])``.
+
+    ``ind`` needs size 1 + len. ``val`` needs size 1 + len.
+    """
+
 def glp_load_matrix(
     P: AnyProblem, ne: int, ia: IntBuffer | None, ja: IntBuffer | None, ar: DoubleBuffer | None
-) -> None: ...
-def glp_check_dup(m: int, n: int, ne: int, ia: IntBuffer | None, ja: IntBuffer | None) -> int: ...
-def glp_sort_matrix(P: AnyProblem) -> None: ...
-def glp_del_rows(P: AnyProblem, nrs: int, num: IntBuffer | None) -> None: ...
-def glp_del_cols(P: AnyProblem, ncs: int, num: IntBuffer | None) -> None: ...
-def glp_erase_prob(P: AnyProblem) -> None: ...
-def glp_get_prob_name(P: AnyProblem) -> str | None: ...
-def glp_get_obj_name(P: AnyProblem) -> str | None: ...
-def glp_get_obj_dir(P: AnyProblem) -> int: ...
-def glp_get_num_rows(P: AnyProblem) -> int: ...
-def glp_get_num_cols(P: AnyProblem) -> int: ...
-def glp_get_row_name(P: AnyProblem, i: int) -> str | None: ...
-def glp_get_col_name(P: AnyProblem, j: int) -> str | None: ...
-def glp_get_row_type(P: AnyProblem, i: int) -> int: ...
-def glp_get_row_lb(P: AnyProblem, i: int) -> float: ...
-def glp_get_row_ub(P: AnyProblem, i: int) -> float: ...
-def glp_get_col_type(P: AnyProblem, j: int) -> int: ...
-def glp_get_col_lb(P: AnyProblem, j: int) -> float: ...
-def glp_get_col_ub(P: AnyProblem, j: int) -> float: ...
-def glp_get_obj_coef(P: AnyProblem, j: int) -> float: ...
-def glp_get_num_nz(P: AnyProblem) -> int: ...
-def glp_get_mat_row(
-    P: AnyProblem, i: int, ind: IntBuffer | None, val: DoubleBuffer | None
-) -> int: ...
-def glp_get_mat_col(
-    P: AnyProblem, j: int, ind: IntBuffer | None, val: DoubleBuffer | None
-) -> int: ...
-def glp_create_index(P: AnyProblem) -> None: ...
-def glp_find_row(P: AnyProblem, name: Text | None) -> int: ...
-def glp_find_col(P: AnyProblem, name: Text | None) -> int: ...
-def glp_delete_index(P: AnyProblem) -> None: ...
-def glp_set_rii(P: AnyProblem, i: int, rii: float) -> None: ...
-def glp_set_sjj(P: AnyProblem, j: int, sjj: float) -> None: ...
-def glp_get_rii(P: AnyProblem, i: int) -> float: ...
-def glp_get_sjj(P: AnyProblem, j: int) -> float: ...
-def glp_scale_prob(P: AnyProblem, flags: int) -> None: ...
-def glp_unscale_prob(P: AnyProblem) -> None: ...
-def glp_set_row_stat(P: AnyProblem, i: int, stat: int) -> None: ...
-def glp_set_col_stat(P: AnyProblem, j: int, stat: int) -> None: ...
-def glp_std_basis(P: AnyProblem) -> None: ...
-def glp_adv_basis(P: AnyProblem, flags: int) -> None: ...
-def glp_cpx_basis(P: AnyProblem) -> None: ...
-def glp_init_smcp(parm: glp_smcp) -> None: ...
-def glp_get_status(P: AnyProblem) -> int: ...
-def glp_get_prim_stat(P: AnyProblem) -> int: ...
-def glp_get_dual_stat(P: AnyProblem) -> int: ...
-def glp_get_obj_val(P: AnyProblem) -> float: ...
-def glp_get_row_stat(P: AnyProblem, i: int) -> int: ...
-def glp_get_row_prim(P: AnyProblem, i: int) -> float: ...
-def glp_get_row_dual(P: AnyProblem, i: int) -> float: ...
-def glp_get_col_stat(P: AnyProblem, j: int) -> int: ...
-def glp_get_col_prim(P: AnyProblem, j: int) -> float: ...
-def glp_get_col_dual(P: AnyProblem, j: int) -> float: ...
-def glp_get_unbnd_ray(P: AnyProblem) -> int: ...
-def glp_get_it_cnt(P: AnyProblem) -> int: ...
-def glp_set_it_cnt(P: AnyProblem, it_cnt: int) -> None: ...
-def glp_interior(P: AnyProblem, parm: glp_iptcp | None) -> int: ...
-def glp_init_iptcp(parm: glp_iptcp) -> None: ...
-def glp_ipt_status(P: AnyProblem) -> int: ...
-def glp_ipt_obj_val(P: AnyProblem) -> float: ...
-def glp_ipt_row_prim(P: AnyProblem, i: int) -> float: ...
-def glp_ipt_row_dual(P: AnyProblem, i: int) -> float: ...
-def glp_ipt_col_prim(P: AnyProblem, j: int) -> float: ...
-def glp_ipt_col_dual(P: AnyProblem, j: int) -> float: ...
-def glp_set_col_kind(P: AnyProblem, j: int, kind: int) -> None: ...
-def glp_get_col_kind(P: AnyProblem, j: int) -> int: ...
-def glp_get_num_int(P: AnyProblem) -> int: ...
-def glp_get_num_bin(P: AnyProblem) -> int: ...
-def glp_mip_status(P: AnyProblem) -> int: ...
-def glp_mip_obj_val(P: AnyProblem) -> float: ...
-def glp_mip_row_val(P: AnyProblem, i: int) -> float: ...
-def glp_mip_col_val(P: AnyProblem, j: int) -> float: ...
+) -> None:
+    """``void glp_load_matrix(glp_prob *P, int ne, const int ia[], const int ja[], const double
+    ar[])``.
+
+    ``ia`` needs size 1 + ne. ``ja`` needs size 1 + ne. ``ar`` needs size 1 + ne.
+    """
+
+def glp_check_dup(m: int, n: int, ne: int, ia: IntBuffer | None, ja: IntBuffer | None) -> int:
+    """``int glp_check_dup(int m, int n, int ne, const int ia[], const int ja[])``.
+
+    ``ia`` needs size 1 + ne. ``ja`` needs size 1 + ne.
+    """
+
+def glp_sort_matrix(P: AnyProblem) -> None:
+    """``void glp_sort_matrix(glp_prob *P)``."""
+
+def glp_del_rows(P: AnyProblem, nrs: int, num: IntBuffer | None) -> None:
+    """``void glp_del_rows(glp_prob *P, int nrs, const int num[])``.
+
+    ``num`` needs size 1 + nrs.
+    """
+
+def glp_del_cols(P: AnyProblem, ncs: int, num: IntBuffer | None) -> None:
+    """``void glp_del_cols(glp_prob *P, int ncs, const int num[])``.
+
+    ``num`` needs size 1 + ncs.
+    """
+
+def glp_erase_prob(P: AnyProblem) -> None:
+    """``void glp_erase_prob(glp_prob *P)``."""
+
+def glp_get_prob_name(P: AnyProblem) -> str | None:
+    """``const char *glp_get_prob_name(glp_prob *P)``."""
+
+def glp_get_obj_name(P: AnyProblem) -> str | None:
+    """``const char *glp_get_obj_name(glp_prob *P)``."""
+
+def glp_get_obj_dir(P: AnyProblem) -> int:
+    """``int glp_get_obj_dir(glp_prob *P)``."""
+
+def glp_get_num_rows(P: AnyProblem) -> int:
+    """``int glp_get_num_rows(glp_prob *P)``."""
+
+def glp_get_num_cols(P: AnyProblem) -> int:
+    """``int glp_get_num_cols(glp_prob *P)``."""
+
+def glp_get_row_name(P: AnyProblem, i: int) -> str | None:
+    """``const char *glp_get_row_name(glp_prob *P, int i)``."""
+
+def glp_get_col_name(P: AnyProblem, j: int) -> str | None:
+    """``const char *glp_get_col_name(glp_prob *P, int j)``."""
+
+def glp_get_row_type(P: AnyProblem, i: int) -> int:
+    """``int glp_get_row_type(glp_prob *P, int i)``."""
+
+def glp_get_row_lb(P: AnyProblem, i: int) -> float:
+    """``double glp_get_row_lb(glp_prob *P, int i)``."""
+
+def glp_get_row_ub(P: AnyProblem, i: int) -> float:
+    """``double glp_get_row_ub(glp_prob *P, int i)``."""
+
+def glp_get_col_type(P: AnyProblem, j: int) -> int:
+    """``int glp_get_col_type(glp_prob *P, int j)``."""
+
+def glp_get_col_lb(P: AnyProblem, j: int) -> float:
+    """``double glp_get_col_lb(glp_prob *P, int j)``."""
+
+def glp_get_col_ub(P: AnyProblem, j: int) -> float:
+    """``double glp_get_col_ub(glp_prob *P, int j)``."""
+
+def glp_get_obj_coef(P: AnyProblem, j: int) -> float:
+    """``double glp_get_obj_coef(glp_prob *P, int j)``."""
+
+def glp_get_num_nz(P: AnyProblem) -> int:
+    """``int glp_get_num_nz(glp_prob *P)``."""
+
+def glp_get_mat_row(P: AnyProblem, i: int, ind: IntBuffer | None, val: DoubleBuffer | None) -> int:
+    """``int glp_get_mat_row(glp_prob *P, int i, int ind[], double val[])``.
+
+    ``ind`` needs size 1 + the number of entries. ``val`` needs size 1 + the number of
+    entries.
+    """
+
+def glp_get_mat_col(P: AnyProblem, j: int, ind: IntBuffer | None, val: DoubleBuffer | None) -> int:
+    """``int glp_get_mat_col(glp_prob *P, int j, int ind[], double val[])``.
+
+    ``ind`` needs size 1 + the number of entries. ``val`` needs size 1 + the number of
+    entries.
+    """
+
+def glp_create_index(P: AnyProblem) -> None:
+    """``void glp_create_index(glp_prob *P)``."""
+
+def glp_find_row(P: AnyProblem, name: Text | None) -> int:
+    """``int glp_find_row(glp_prob *P, const char *name)``."""
+
+def glp_find_col(P: AnyProblem, name: Text | None) -> int:
+    """``int glp_find_col(glp_prob *P, const char *name)``."""
+
+def glp_delete_index(P: AnyProblem) -> None:
+    """``void glp_delete_index(glp_prob *P)``."""
+
+def glp_set_rii(P: AnyProblem, i: int, rii: float) -> None:
+    """``void glp_set_rii(glp_prob *P, int i, double rii)``."""
+
+def glp_set_sjj(P: AnyProblem, j: int, sjj: float) -> None:
+    """``void glp_set_sjj(glp_prob *P, int j, double sjj)``."""
+
+def glp_get_rii(P: AnyProblem, i: int) -> float:
+    """``double glp_get_rii(glp_prob *P, int i)``."""
+
+def glp_get_sjj(P: AnyProblem, j: int) -> float:
+    """``double glp_get_sjj(glp_prob *P, int j)``."""
+
+def glp_scale_prob(P: AnyProblem, flags: int) -> None:
+    """``void glp_scale_prob(glp_prob *P, int flags)``."""
+
+def glp_unscale_prob(P: AnyProblem) -> None:
+    """``void glp_unscale_prob(glp_prob *P)``."""
+
+def glp_set_row_stat(P: AnyProblem, i: int, stat: int) -> None:
+    """``void glp_set_row_stat(glp_prob *P, int i, int stat)``."""
+
+def glp_set_col_stat(P: AnyProblem, j: int, stat: int) -> None:
+    """``void glp_set_col_stat(glp_prob *P, int j, int stat)``."""
+
+def glp_std_basis(P: AnyProblem) -> None:
+    """``void glp_std_basis(glp_prob *P)``."""
+
+def glp_adv_basis(P: AnyProblem, flags: int) -> None:
+    """``void glp_adv_basis(glp_prob *P, int flags)``."""
+
+def glp_cpx_basis(P: AnyProblem) -> None:
+    """``void glp_cpx_basis(glp_prob *P)``."""
+
+def glp_init_smcp(parm: glp_smcp) -> None:
+    """``void glp_init_smcp(glp_smcp *parm)``."""
+
+def glp_get_status(P: AnyProblem) -> int:
+    """``int glp_get_status(glp_prob *P)``."""
+
+def glp_get_prim_stat(P: AnyProblem) -> int:
+    """``int glp_get_prim_stat(glp_prob *P)``."""
+
+def glp_get_dual_stat(P: AnyProblem) -> int:
+    """``int glp_get_dual_stat(glp_prob *P)``."""
+
+def glp_get_obj_val(P: AnyProblem) -> float:
+    """``double glp_get_obj_val(glp_prob *P)``."""
+
+def glp_get_row_stat(P: AnyProblem, i: int) -> int:
+    """``int glp_get_row_stat(glp_prob *P, int i)``."""
+
+def glp_get_row_prim(P: AnyProblem, i: int) -> float:
+    """``double glp_get_row_prim(glp_prob *P, int i)``."""
+
+def glp_get_row_dual(P: AnyProblem, i: int) -> float:
+    """``double glp_get_row_dual(glp_prob *P, int i)``."""
+
+def glp_get_col_stat(P: AnyProblem, j: int) -> int:
+    """``int glp_get_col_stat(glp_prob *P, int j)``."""
+
+def glp_get_col_prim(P: AnyProblem, j: int) -> float:
+    """``double glp_get_col_prim(glp_prob *P, int j)``."""
+
+def glp_get_col_dual(P: AnyProblem, j: int) -> float:
+    """``double glp_get_col_dual(glp_prob *P, int j)``."""
+
+def glp_get_unbnd_ray(P: AnyProblem) -> int:
+    """``int glp_get_unbnd_ray(glp_prob *P)``."""
+
+def glp_get_it_cnt(P: AnyProblem) -> int:
+    """``int glp_get_it_cnt(glp_prob *P)``."""
+
+def glp_set_it_cnt(P: AnyProblem, it_cnt: int) -> None:
+    """``void glp_set_it_cnt(glp_prob *P, int it_cnt)``."""
+
+def glp_interior(P: AnyProblem, parm: glp_iptcp | None) -> int:
+    """``int glp_interior(glp_prob *P, const glp_iptcp *parm)``."""
+
+def glp_init_iptcp(parm: glp_iptcp) -> None:
+    """``void glp_init_iptcp(glp_iptcp *parm)``."""
+
+def glp_ipt_status(P: AnyProblem) -> int:
+    """``int glp_ipt_status(glp_prob *P)``."""
+
+def glp_ipt_obj_val(P: AnyProblem) -> float:
+    """``double glp_ipt_obj_val(glp_prob *P)``."""
+
+def glp_ipt_row_prim(P: AnyProblem, i: int) -> float:
+    """``double glp_ipt_row_prim(glp_prob *P, int i)``."""
+
+def glp_ipt_row_dual(P: AnyProblem, i: int) -> float:
+    """``double glp_ipt_row_dual(glp_prob *P, int i)``."""
+
+def glp_ipt_col_prim(P: AnyProblem, j: int) -> float:
+    """``double glp_ipt_col_prim(glp_prob *P, int j)``."""
+
+def glp_ipt_col_dual(P: AnyProblem, j: int) -> float:
+    """``double glp_ipt_col_dual(glp_prob *P, int j)``."""
+
+def glp_set_col_kind(P: AnyProblem, j: int, kind: int) -> None:
+    """``void glp_set_col_kind(glp_prob *P, int j, int kind)``."""
+
+def glp_get_col_kind(P: AnyProblem, j: int) -> int:
+    """``int glp_get_col_kind(glp_prob *P, int j)``."""
+
+def glp_get_num_int(P: AnyProblem) -> int:
+    """``int glp_get_num_int(glp_prob *P)``."""
+
+def glp_get_num_bin(P: AnyProblem) -> int:
+    """``int glp_get_num_bin(glp_prob *P)``."""
+
+def glp_mip_status(P: AnyProblem) -> int:
+    """``int glp_mip_status(glp_prob *P)``."""
+
+def glp_mip_obj_val(P: AnyProblem) -> float:
+    """``double glp_mip_obj_val(glp_prob *P)``."""
+
+def glp_mip_row_val(P: AnyProblem, i: int) -> float:
+    """``double glp_mip_row_val(glp_prob *P, int i)``."""
+
+def glp_mip_col_val(P: AnyProblem, j: int) -> float:
+    """``double glp_mip_col_val(glp_prob *P, int j)``."""
+
 def glp_check_kkt(
     P: AnyProblem,
     sol: int,
@@ -356,37 +664,119 @@ def glp_check_kkt(
     ae_ind: IntBuffer | None,
     re_max: DoubleBuffer | None,
     re_ind: IntBuffer | None,
-) -> None: ...
-def glp_print_sol(P: AnyProblem, fname: FileName) -> int: ...
-def glp_read_sol(P: AnyProblem, fname: FileName) -> int: ...
-def glp_write_sol(P: AnyProblem, fname: FileName) -> int: ...
+) -> None:
+    """``void glp_check_kkt(glp_prob *P, int sol, int cond, double *ae_max, int *ae_ind, double
+    *re_max, int *re_ind)``.
+    """
+
+def glp_print_sol(P: AnyProblem, fname: FileName) -> int:
+    """``int glp_print_sol(glp_prob *P, const char *fname)``."""
+
+def glp_read_sol(P: AnyProblem, fname: FileName) -> int:
+    """``int glp_read_sol(glp_prob *P, const char *fname)``."""
+
+def glp_write_sol(P: AnyProblem, fname: FileName) -> int:
+    """``int glp_write_sol(glp_prob *P, const char *fname)``."""
+
 def glp_print_ranges(
     P: AnyProblem, len: int, list: IntBuffer | None, flags: int, fname: FileName
-) -> int: ...
-def glp_print_ipt(P: AnyProblem, fname: FileName) -> int: ...
-def glp_read_ipt(P: AnyProblem, fname: FileName) -> int: ...
-def glp_write_ipt(P: AnyProblem, fname: FileName) -> int: ...
-def glp_print_mip(P: AnyProblem, fname: FileName) -> int: ...
-def glp_read_mip(P: AnyProblem, fname: FileName) -> int: ...
-def glp_write_mip(P: AnyProblem, fname: FileName) -> int: ...
-def glp_bf_exists(P: AnyProblem) -> int: ...
-def glp_bf_updated(P: AnyProblem) -> int: ...
-def glp_get_bfcp(P: AnyProblem, parm: glp_bfcp) -> None: ...
-def glp_get_bhead(P: AnyProblem, k: int) -> int: ...
-def glp_get_row_bind(P: AnyProblem, i: int) -> int: ...
-def glp_get_col_bind(P: AnyProblem, j: int) -> int: ...
-def glp_ftran(P: AnyProblem, x: DoubleBuffer) -> None: ...
-def glp_btran(P: AnyProblem, x: DoubleBuffer) -> None: ...
-def glp_eval_tab_row(P: AnyProblem, k: int, ind: IntBuffer, val: DoubleBuffer) -> int: ...
-def glp_eval_tab_col(P: AnyProblem, k: int, ind: IntBuffer, val: DoubleBuffer) -> int: ...
-def glp_transform_row(P: AnyProblem, len: int, ind: IntBuffer, val: DoubleBuffer) -> int: ...
-def glp_transform_col(P: AnyProblem, len: int, ind: IntBuffer, val: DoubleBuffer) -> int: ...
+) -> int:
+    """``int glp_print_ranges(glp_prob *P, int len, const int list[], int flags, const char
+    *fname)``.
+
+    ``list`` needs size 1 + len.
+    """
+
+def glp_print_ipt(P: AnyProblem, fname: FileName) -> int:
+    """``int glp_print_ipt(glp_prob *P, const char *fname)``."""
+
+def glp_read_ipt(P: AnyProblem, fname: FileName) -> int:
+    """``int glp_read_ipt(glp_prob *P, const char *fname)``."""
+
+def glp_write_ipt(P: AnyProblem, fname: FileName) -> int:
+    """``int glp_write_ipt(glp_prob *P, const char *fname)``."""
+
+def glp_print_mip(P: AnyProblem, fname: FileName) -> int:
+    """``int glp_print_mip(glp_prob *P, const char *fname)``."""
+
+def glp_read_mip(P: AnyProblem, fname: FileName) -> int:
+    """``int glp_read_mip(glp_prob *P, const char *fname)``."""
+
+def glp_write_mip(P: AnyProblem, fname: FileName) -> int:
+    """``int glp_write_mip(glp_prob *P, const char *fname)``."""
+
+def glp_bf_exists(P: AnyProblem) -> int:
+    """``int glp_bf_exists(glp_prob *P)``."""
+
+def glp_bf_updated(P: AnyProblem) -> int:
+    """``int glp_bf_updated(glp_prob *P)``."""
+
+def glp_get_bfcp(P: AnyProblem, parm: glp_bfcp) -> None:
+    """``void glp_get_bfcp(glp_prob *P, glp_bfcp *parm)``."""
+
+def glp_get_bhead(P: AnyProblem, k: int) -> int:
+    """``int glp_get_bhead(glp_prob *P, int k)``."""
+
+def glp_get_row_bind(P: AnyProblem, i: int) -> int:
+    """``int glp_get_row_bind(glp_prob *P, int i)``."""
+
+def glp_get_col_bind(P: AnyProblem, j: int) -> int:
+    """``int glp_get_col_bind(glp_prob *P, int j)``."""
+
+def glp_ftran(P: AnyProblem, x: DoubleBuffer) -> None:
+    """``void glp_ftran(glp_prob *P, double x[])``.
+
+    ``x`` needs size 1 + m.
+    """
+
+def glp_btran(P: AnyProblem, x: DoubleBuffer) -> None:
+    """``void glp_btran(glp_prob *P, double x[])``.
+
+    ``x`` needs size 1 + m.
+    """
+
+def glp_eval_tab_row(P: AnyProblem, k: int, ind: IntBuffer, val: DoubleBuffer) -> int:
+    """``int glp_eval_tab_row(glp_prob *P, int k, int ind[], double val[])``.
+
+    ``ind`` needs size 1 + n. ``val`` needs size 1 + n.
+    """
+
+def glp_eval_tab_col(P: AnyProblem, k: int, ind: IntBuffer, val: DoubleBuffer) -> int:
+    """``int glp_eval_tab_col(glp_prob *P, int k, int ind[], double val[])``.
+
+    ``ind`` needs size 1 + m. ``val`` needs size 1 + m.
+    """
+
+def glp_transform_row(P: AnyProblem, len: int, ind: IntBuffer, val: DoubleBuffer) -> int:
+    """``int glp_transform_row(glp_prob *P, int len, int ind[], double val[])``.
+
+    ``ind`` needs size 1 + n. ``val`` needs size 1 + n.
+    """
+
+def glp_transform_col(P: AnyProblem, len: int, ind: IntBuffer, val: DoubleBuffer) -> int:
+    """``int glp_transform_col(glp_prob *P, int len, int ind[], double val[])``.
+
+    ``ind`` needs size 1 + m. ``val`` needs size 1 + m.
+    """
+
 def glp_prim_rtest(
     P: AnyProblem, len: int, ind: IntBuffer | None, val: DoubleBuffer | None, dir: int, eps: float
-) -> int: ...
+) -> int:
+    """``int glp_prim_rtest(glp_prob *P, int len, const int ind[], const double val[], int dir,
+    double eps)``.
+
+    ``ind`` needs size 1 + len. ``val`` needs size 1 + len.
+    """
+
 def glp_dual_rtest(
     P: AnyProblem, len: int, ind: IntBuffer | None, val: DoubleBuffer | None, dir: int, eps: float
-) -> int: ...
+) -> int:
+    """``int glp_dual_rtest(glp_prob *P, int len, const int ind[], const double val[], int dir,
+    double eps)``.
+
+    ``ind`` needs size 1 + len. ``val`` needs size 1 + len.
+    """
+
 def glp_analyze_bound(
     P: AnyProblem,
     k: int,
@@ -394,7 +784,11 @@ def glp_analyze_bound(
     var1: IntBuffer | None,
     value2: DoubleBuffer | None,
     var2: IntBuffer | None,
-) -> None: ...
+) -> None:
+    """``void glp_analyze_bound(glp_prob *P, int k, double *value1, int *var1, double *value2,
+    int *var2)``.
+    """
+
 def glp_analyze_coef(
     P: AnyProblem,
     k: int,
@@ -404,24 +798,58 @@ def glp_analyze_coef(
     coef2: DoubleBuffer | None,
     var2: IntBuffer | None,
     value2: DoubleBuffer | None,
-) -> None: ...
-def glp_npp_load_prob(prep: glp_prep, P: AnyProblem, sol: int, names: int) -> None: ...
-def glp_npp_preprocess1(prep: glp_prep, hard: int) -> int: ...
-def glp_npp_postprocess(prep: glp_prep, Q: AnyProblem) -> None: ...
-def glp_ios_reason(T: glp_tree) -> int: ...
+) -> None:
+    """``void glp_analyze_coef(glp_prob *P, int k, double *coef1, int *var1, double *value1,
+    double *coef2, int *var2, double *value2)``.
+    """
+
+def glp_npp_load_prob(prep: glp_prep, P: AnyProblem, sol: int, names: int) -> None:
+    """``void glp_npp_load_prob(glp_prep *prep, glp_prob *P, int sol, int names)``."""
+
+def glp_npp_preprocess1(prep: glp_prep, hard: int) -> int:
+    """``int glp_npp_preprocess1(glp_prep *prep, int hard)``."""
+
+def glp_npp_postprocess(prep: glp_prep, Q: AnyProblem) -> None:
+    """``void glp_npp_postprocess(glp_prep *prep, glp_prob *Q)``."""
+
+def glp_ios_reason(T: glp_tree) -> int:
+    """``int glp_ios_reason(glp_tree *T)``."""
+
 def glp_ios_tree_size(
     T: glp_tree, a_cnt: IntBuffer | None, n_cnt: IntBuffer | None, t_cnt: IntBuffer | None
-) -> None: ...
-def glp_ios_curr_node(T: glp_tree) -> int: ...
-def glp_ios_next_node(T: glp_tree, p: int) -> int: ...
-def glp_ios_prev_node(T: glp_tree, p: int) -> int: ...
-def glp_ios_up_node(T: glp_tree, p: int) -> int: ...
-def glp_ios_node_level(T: glp_tree, p: int) -> int: ...
-def glp_ios_node_bound(T: glp_tree, p: int) -> float: ...
-def glp_ios_best_node(T: glp_tree) -> int: ...
-def glp_ios_mip_gap(T: glp_tree) -> float: ...
-def glp_ios_row_attr(T: glp_tree, i: int, attr: glp_attr) -> None: ...
-def glp_ios_pool_size(T: glp_tree) -> int: ...
+) -> None:
+    """``void glp_ios_tree_size(glp_tree *T, int *a_cnt, int *n_cnt, int *t_cnt)``."""
+
+def glp_ios_curr_node(T: glp_tree) -> int:
+    """``int glp_ios_curr_node(glp_tree *T)``."""
+
+def glp_ios_next_node(T: glp_tree, p: int) -> int:
+    """``int glp_ios_next_node(glp_tree *T, int p)``."""
+
+def glp_ios_prev_node(T: glp_tree, p: int) -> int:
+    """``int glp_ios_prev_node(glp_tree *T, int p)``."""
+
+def glp_ios_up_node(T: glp_tree, p: int) -> int:
+    """``int glp_ios_up_node(glp_tree *T, int p)``."""
+
+def glp_ios_node_level(T: glp_tree, p: int) -> int:
+    """``int glp_ios_node_level(glp_tree *T, int p)``."""
+
+def glp_ios_node_bound(T: glp_tree, p: int) -> float:
+    """``double glp_ios_node_bound(glp_tree *T, int p)``."""
+
+def glp_ios_best_node(T: glp_tree) -> int:
+    """``int glp_ios_best_node(glp_tree *T)``."""
+
+def glp_ios_mip_gap(T: glp_tree) -> float:
+    """``double glp_ios_mip_gap(glp_tree *T)``."""
+
+def glp_ios_row_attr(T: glp_tree, i: int, attr: glp_attr) -> None:
+    """``void glp_ios_row_attr(glp_tree *T, int i, glp_attr *attr)``."""
+
+def glp_ios_pool_size(T: glp_tree) -> int:
+    """``int glp_ios_pool_size(glp_tree *T)``."""
+
 def glp_ios_add_row(
     T: glp_tree,
     name: Text | None,
@@ -432,49 +860,140 @@ def glp_ios_add_row(
     val: DoubleBuffer | None,
     type: int,
     rhs: float,
-) -> int: ...
-def glp_ios_del_row(T: glp_tree, i: int) -> None: ...
-def glp_ios_clear_pool(T: glp_tree) -> None: ...
-def glp_ios_can_branch(T: glp_tree, j: int) -> int: ...
-def glp_ios_branch_upon(T: glp_tree, j: int, sel: int) -> None: ...
-def glp_ios_select_node(T: glp_tree, p: int) -> None: ...
-def glp_ios_heur_sol(T: glp_tree, x: DoubleBuffer | None) -> int: ...
-def glp_ios_terminate(T: glp_tree) -> None: ...
-def glp_init_mpscp(parm: glp_mpscp) -> None: ...
-def glp_read_mps(P: AnyProblem, fmt: int, parm: glp_mpscp | None, fname: FileName) -> int: ...
-def glp_write_mps(P: AnyProblem, fmt: int, parm: glp_mpscp | None, fname: FileName) -> int: ...
-def glp_init_cpxcp(parm: glp_cpxcp) -> None: ...
-def glp_read_lp(P: AnyProblem, parm: glp_cpxcp | None, fname: FileName) -> int: ...
-def glp_write_lp(P: AnyProblem, parm: glp_cpxcp | None, fname: FileName) -> int: ...
-def glp_read_prob(P: AnyProblem, flags: int, fname: FileName) -> int: ...
-def glp_write_prob(P: AnyProblem, flags: int, fname: FileName) -> int: ...
-def glp_mpl_init_rand(tran: glp_tran, seed: int) -> None: ...
-def glp_mpl_read_model(tran: glp_tran, fname: FileName, skip: int) -> int: ...
-def glp_mpl_read_data(tran: glp_tran, fname: FileName) -> int: ...
-def glp_mpl_generate(tran: glp_tran, fname: FileName | None) -> int: ...
-def glp_mpl_postsolve(tran: glp_tran, prob: AnyProblem, sol: int) -> int: ...
-def glp_read_cnfsat(P: AnyProblem, fname: FileName) -> int: ...
-def glp_check_cnfsat(P: AnyProblem) -> int: ...
-def glp_write_cnfsat(P: AnyProblem, fname: FileName) -> int: ...
-def glp_minisat1(P: AnyProblem) -> int: ...
-def glp_intfeas1(P: AnyProblem, use_bound: int, obj_bound: int) -> int: ...
-def glp_version() -> str | None: ...
-def glp_config(option: Text) -> str | None: ...
-def glp_at_error() -> int: ...
-def glp_time() -> float: ...
-def glp_difftime(t1: float, t0: float) -> float: ...
-def glp_set_graph_name(G: glp_graph, name: Text | None) -> None: ...
-def glp_add_vertices(G: glp_graph, nadd: int) -> int: ...
-def glp_set_vertex_name(G: glp_graph, i: int, name: Text | None) -> None: ...
-def glp_erase_graph(G: glp_graph, v_size: int, a_size: int) -> None: ...
-def glp_create_v_index(G: glp_graph) -> None: ...
-def glp_find_vertex(G: glp_graph, name: Text | None) -> int: ...
-def glp_delete_v_index(G: glp_graph) -> None: ...
-def glp_read_graph(G: glp_graph, fname: FileName) -> int: ...
-def glp_write_graph(G: glp_graph, fname: FileName) -> int: ...
+) -> int:
+    """``int glp_ios_add_row(glp_tree *T, const char *name, int klass, int flags, int len,
+    const int ind[], const double val[], int type, double rhs)``.
+
+    ``ind`` needs size 1 + len. ``val`` needs size 1 + len.
+    """
+
+def glp_ios_del_row(T: glp_tree, i: int) -> None:
+    """``void glp_ios_del_row(glp_tree *T, int i)``."""
+
+def glp_ios_clear_pool(T: glp_tree) -> None:
+    """``void glp_ios_clear_pool(glp_tree *T)``."""
+
+def glp_ios_can_branch(T: glp_tree, j: int) -> int:
+    """``int glp_ios_can_branch(glp_tree *T, int j)``."""
+
+def glp_ios_branch_upon(T: glp_tree, j: int, sel: int) -> None:
+    """``void glp_ios_branch_upon(glp_tree *T, int j, int sel)``."""
+
+def glp_ios_select_node(T: glp_tree, p: int) -> None:
+    """``void glp_ios_select_node(glp_tree *T, int p)``."""
+
+def glp_ios_heur_sol(T: glp_tree, x: DoubleBuffer | None) -> int:
+    """``int glp_ios_heur_sol(glp_tree *T, const double x[])``.
+
+    ``x`` needs size 1 + n.
+    """
+
+def glp_ios_terminate(T: glp_tree) -> None:
+    """``void glp_ios_terminate(glp_tree *T)``."""
+
+def glp_init_mpscp(parm: glp_mpscp) -> None:
+    """``void glp_init_mpscp(glp_mpscp *parm)``."""
+
+def glp_read_mps(P: AnyProblem, fmt: int, parm: glp_mpscp | None, fname: FileName) -> int:
+    """``int glp_read_mps(glp_prob *P, int fmt, const glp_mpscp *parm, const char *fname)``."""
+
+def glp_write_mps(P: AnyProblem, fmt: int, parm: glp_mpscp | None, fname: FileName) -> int:
+    """``int glp_write_mps(glp_prob *P, int fmt, const glp_mpscp *parm, const char *fname)``."""
+
+def glp_init_cpxcp(parm: glp_cpxcp) -> None:
+    """``void glp_init_cpxcp(glp_cpxcp *parm)``."""
+
+def glp_read_lp(P: AnyProblem, parm: glp_cpxcp | None, fname: FileName) -> int:
+    """``int glp_read_lp(glp_prob *P, const glp_cpxcp *parm, const char *fname)``."""
+
+def glp_write_lp(P: AnyProblem, parm: glp_cpxcp | None, fname: FileName) -> int:
+    """``int glp_write_lp(glp_prob *P, const glp_cpxcp *parm, const char *fname)``."""
+
+def glp_read_prob(P: AnyProblem, flags: int, fname: FileName) -> int:
+    """``int glp_read_prob(glp_prob *P, int flags, const char *fname)``."""
+
+def glp_write_prob(P: AnyProblem, flags: int, fname: FileName) -> int:
+    """``int glp_write_prob(glp_prob *P, int flags, const char *fname)``."""
+
+def glp_mpl_init_rand(tran: glp_tran, seed: int) -> None:
+    """``void glp_mpl_init_rand(glp_tran *tran, int seed)``."""
+
+def glp_mpl_read_model(tran: glp_tran, fname: FileName, skip: int) -> int:
+    """``int glp_mpl_read_model(glp_tran *tran, const char *fname, int skip)``."""
+
+def glp_mpl_read_data(tran: glp_tran, fname: FileName) -> int:
+    """``int glp_mpl_read_data(glp_tran *tran, const char *fname)``."""
+
+def glp_mpl_generate(tran: glp_tran, fname: FileName | None) -> int:
+    """``int glp_mpl_generate(glp_tran *tran, const char *fname)``."""
+
+def glp_mpl_postsolve(tran: glp_tran, prob: AnyProblem, sol: int) -> int:
+    """``int glp_mpl_postsolve(glp_tran *tran, glp_prob *prob, int sol)``."""
+
+def glp_read_cnfsat(P: AnyProblem, fname: FileName) -> int:
+    """``int glp_read_cnfsat(glp_prob *P, const char *fname)``."""
+
+def glp_check_cnfsat(P: AnyProblem) -> int:
+    """``int glp_check_cnfsat(glp_prob *P)``."""
+
+def glp_write_cnfsat(P: AnyProblem, fname: FileName) -> int:
+    """``int glp_write_cnfsat(glp_prob *P, const char *fname)``."""
+
+def glp_minisat1(P: AnyProblem) -> int:
+    """``int glp_minisat1(glp_prob *P)``."""
+
+def glp_intfeas1(P: AnyProblem, use_bound: int, obj_bound: int) -> int:
+    """``int glp_intfeas1(glp_prob *P, int use_bound, int obj_bound)``."""
+
+def glp_version() -> str | None:
+    """``const char *glp_version()``."""
+
+def glp_config(option: Text) -> str | None:
+    """``const char *glp_config(const char *option)``."""
+
+def glp_at_error() -> int:
+    """``int glp_at_error()``."""
+
+def glp_time() -> float:
+    """``double glp_time()``."""
+
+def glp_difftime(t1: float, t0: float) -> float:
+    """``double glp_difftime(double t1, double t0)``."""
+
+def glp_set_graph_name(G: glp_graph, name: Text | None) -> None:
+    """``void glp_set_graph_name(glp_graph *G, const char *name)``."""
+
+def glp_add_vertices(G: glp_graph, nadd: int) -> int:
+    """``int glp_add_vertices(glp_graph *G, int nadd)``."""
+
+def glp_set_vertex_name(G: glp_graph, i: int, name: Text | None) -> None:
+    """``void glp_set_vertex_name(glp_graph *G, int i, const char *name)``."""
+
+def glp_erase_graph(G: glp_graph, v_size: int, a_size: int) -> None:
+    """``void glp_erase_graph(glp_graph *G, int v_size, int a_size)``."""
+
+def glp_create_v_index(G: glp_graph) -> None:
+    """``void glp_create_v_index(glp_graph *G)``."""
+
+def glp_find_vertex(G: glp_graph, name: Text | None) -> int:
+    """``int glp_find_vertex(glp_graph *G, const char *name)``."""
+
+def glp_delete_v_index(G: glp_graph) -> None:
+    """``void glp_delete_v_index(glp_graph *G)``."""
+
+def glp_read_graph(G: glp_graph, fname: FileName) -> int:
+    """``int glp_read_graph(glp_graph *G, const char *fname)``."""
+
+def glp_write_graph(G: glp_graph, fname: FileName) -> int:
+    """``int glp_write_graph(glp_graph *G, const char *fname)``."""
+
 def glp_mincost_lp(
     P: AnyProblem, G: glp_graph, names: int, v_rhs: int, a_low: int, a_cap: int, a_cost: int
-) -> None: ...
+) -> None:
+    """``void glp_mincost_lp(glp_prob *P, glp_graph *G, int names, int v_rhs, int a_low, int
+    a_cap, int a_cost)``.
+    """
+
 def glp_mincost_okalg(
     G: glp_graph,
     v_rhs: int,
@@ -484,7 +1003,11 @@ def glp_mincost_okalg(
     sol: DoubleBuffer | None,
     a_x: int,
     v_pi: int,
-) -> int: ...
+) -> int:
+    """``int glp_mincost_okalg(glp_graph *G, int v_rhs, int a_low, int a_cap, int a_cost,
+    double *sol, int a_x, int v_pi)``.
+    """
+
 def glp_mincost_relax4(
     G: glp_graph,
     v_rhs: int,
@@ -495,47 +1018,109 @@ def glp_mincost_relax4(
     sol: DoubleBuffer | None,
     a_x: int,
     a_rc: int,
-) -> int: ...
-def glp_maxflow_lp(P: AnyProblem, G: glp_graph, names: int, s: int, t: int, a_cap: int) -> None: ...
+) -> int:
+    """``int glp_mincost_relax4(glp_graph *G, int v_rhs, int a_low, int a_cap, int a_cost, int
+    crash, double *sol, int a_x, int a_rc)``.
+    """
+
+def glp_maxflow_lp(P: AnyProblem, G: glp_graph, names: int, s: int, t: int, a_cap: int) -> None:
+    """``void glp_maxflow_lp(glp_prob *P, glp_graph *G, int names, int s, int t, int a_cap)``."""
+
 def glp_maxflow_ffalg(
     G: glp_graph, s: int, t: int, a_cap: int, sol: DoubleBuffer | None, a_x: int, v_cut: int
-) -> int: ...
-def glp_check_asnprob(G: glp_graph, v_set: int) -> int: ...
+) -> int:
+    """``int glp_maxflow_ffalg(glp_graph *G, int s, int t, int a_cap, double *sol, int a_x, int
+    v_cut)``.
+    """
+
+def glp_check_asnprob(G: glp_graph, v_set: int) -> int:
+    """``int glp_check_asnprob(glp_graph *G, int v_set)``."""
+
 def glp_asnprob_lp(
     P: AnyProblem, form: int, G: glp_graph, names: int, v_set: int, a_cost: int
-) -> int: ...
+) -> int:
+    """``int glp_asnprob_lp(glp_prob *P, int form, glp_graph *G, int names, int v_set, int
+    a_cost)``.
+    """
+
 def glp_asnprob_okalg(
     form: int, G: glp_graph, v_set: int, a_cost: int, sol: DoubleBuffer | None, a_x: int
-) -> int: ...
-def glp_asnprob_hall(G: glp_graph, v_set: int, a_x: int) -> int: ...
-def glp_cpp(G: glp_graph, v_t: int, v_es: int, v_ls: int) -> float: ...
+) -> int:
+    """``int glp_asnprob_okalg(int form, glp_graph *G, int v_set, int a_cost, double *sol, int
+    a_x)``.
+    """
+
+def glp_asnprob_hall(G: glp_graph, v_set: int, a_x: int) -> int:
+    """``int glp_asnprob_hall(glp_graph *G, int v_set, int a_x)``."""
+
+def glp_cpp(G: glp_graph, v_t: int, v_es: int, v_ls: int) -> float:
+    """``double glp_cpp(glp_graph *G, int v_t, int v_es, int v_ls)``."""
+
 def glp_read_mincost(
     G: glp_graph, v_rhs: int, a_low: int, a_cap: int, a_cost: int, fname: FileName
-) -> int: ...
+) -> int:
+    """``int glp_read_mincost(glp_graph *G, int v_rhs, int a_low, int a_cap, int a_cost, const
+    char *fname)``.
+    """
+
 def glp_write_mincost(
     G: glp_graph, v_rhs: int, a_low: int, a_cap: int, a_cost: int, fname: FileName
-) -> int: ...
+) -> int:
+    """``int glp_write_mincost(glp_graph *G, int v_rhs, int a_low, int a_cap, int a_cost, const
+    char *fname)``.
+    """
+
 def glp_read_maxflow(
     G: glp_graph, s: IntBuffer | None, t: IntBuffer | None, a_cap: int, fname: FileName
-) -> int: ...
-def glp_write_maxflow(G: glp_graph, s: int, t: int, a_cap: int, fname: FileName) -> int: ...
-def glp_read_asnprob(G: glp_graph, v_set: int, a_cost: int, fname: FileName) -> int: ...
-def glp_write_asnprob(G: glp_graph, v_set: int, a_cost: int, fname: FileName) -> int: ...
-def glp_read_ccdata(G: glp_graph, v_wgt: int, fname: FileName) -> int: ...
-def glp_write_ccdata(G: glp_graph, v_wgt: int, fname: FileName) -> int: ...
-def glp_netgen(
-    G: glp_graph, v_rhs: int, a_cap: int, a_cost: int, parm: IntBuffer | None
-) -> int: ...
-def glp_gridgen(
-    G: glp_graph, v_rhs: int, a_cap: int, a_cost: int, parm: IntBuffer | None
-) -> int: ...
+) -> int:
+    """``int glp_read_maxflow(glp_graph *G, int *s, int *t, int a_cap, const char *fname)``."""
+
+def glp_write_maxflow(G: glp_graph, s: int, t: int, a_cap: int, fname: FileName) -> int:
+    """``int glp_write_maxflow(glp_graph *G, int s, int t, int a_cap, const char *fname)``."""
+
+def glp_read_asnprob(G: glp_graph, v_set: int, a_cost: int, fname: FileName) -> int:
+    """``int glp_read_asnprob(glp_graph *G, int v_set, int a_cost, const char *fname)``."""
+
+def glp_write_asnprob(G: glp_graph, v_set: int, a_cost: int, fname: FileName) -> int:
+    """``int glp_write_asnprob(glp_graph *G, int v_set, int a_cost, const char *fname)``."""
+
+def glp_read_ccdata(G: glp_graph, v_wgt: int, fname: FileName) -> int:
+    """``int glp_read_ccdata(glp_graph *G, int v_wgt, const char *fname)``."""
+
+def glp_write_ccdata(G: glp_graph, v_wgt: int, fname: FileName) -> int:
+    """``int glp_write_ccdata(glp_graph *G, int v_wgt, const char *fname)``."""
+
+def glp_netgen(G: glp_graph, v_rhs: int, a_cap: int, a_cost: int, parm: IntBuffer | None) -> int:
+    """``int glp_netgen(glp_graph *G, int v_rhs, int a_cap, int a_cost, const int parm[])``.
+
+    ``parm`` needs size 1 + 15.
+    """
+
+def glp_gridgen(G: glp_graph, v_rhs: int, a_cap: int, a_cost: int, parm: IntBuffer | None) -> int:
+    """``int glp_gridgen(glp_graph *G, int v_rhs, int a_cap, int a_cost, const int parm[])``.
+
+    ``parm`` needs size 1 + 14.
+    """
+
 def glp_rmfgen(
     G: glp_graph, s: IntBuffer | None, t: IntBuffer | None, a_cap: int, parm: IntBuffer | None
-) -> int: ...
-def glp_weak_comp(G: glp_graph, v_num: int) -> int: ...
-def glp_strong_comp(G: glp_graph, v_num: int) -> int: ...
-def glp_top_sort(G: glp_graph, v_num: int) -> int: ...
-def glp_wclique_exact(G: glp_graph, v_wgt: int, sol: DoubleBuffer | None, v_set: int) -> int: ...
+) -> int:
+    """``int glp_rmfgen(glp_graph *G, int *s, int *t, int a_cap, const int parm[])``.
+
+    ``parm`` needs size 1 + 5.
+    """
+
+def glp_weak_comp(G: glp_graph, v_num: int) -> int:
+    """``int glp_weak_comp(glp_graph *G, int v_num)``."""
+
+def glp_strong_comp(G: glp_graph, v_num: int) -> int:
+    """``int glp_strong_comp(glp_graph *G, int v_num)``."""
+
+def glp_top_sort(G: glp_graph, v_num: int) -> int:
+    """``int glp_top_sort(glp_graph *G, int v_num)``."""
+
+def glp_wclique_exact(G: glp_graph, v_wgt: int, sol: DoubleBuffer | None, v_set: int) -> int:
+    """``int glp_wclique_exact(glp_graph *G, int v_wgt, double *sol, int v_set)``."""
 
 __all__ = [
     "DBL_MAX",

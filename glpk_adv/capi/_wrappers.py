@@ -13,6 +13,7 @@ pays for no conversion that it does not need. ``glp_set_rii`` comes out as:
 """
 
 import re
+import textwrap
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -137,7 +138,8 @@ def _docstring(name: str, rule: Rule, declaration: dict[str, Any]) -> str:
         for array, length in {**rule.reads, **rule.writes}.items()
         if array in names
     ]
-    return "\n\n".join(filter(None, [f"``{prototype}``", " ".join(needs)]))
+    paragraphs = f"``{prototype}``.", " ".join(needs)
+    return "\n\n".join(textwrap.fill(text, 88) for text in paragraphs if text)
 
 
 def wrap(declaration: dict[str, Any]) -> Callable[..., Any]:

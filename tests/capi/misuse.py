@@ -1,7 +1,8 @@
 """Calls capi's functions with bad arguments that their signatures suggest. Run it as a child.
 
 ``misuse.py each [NAME...]`` spoils one argument at a time. ``misuse.py mixed FIRST LAST`` makes
-random calls on shared objects, for each seed in that range. Both need a scratch folder to run in.
+random calls on shared objects, for each seed in that range. Both need a scratch folder to run in,
+and with -v name each call before they make it.
 """
 
 import inspect
@@ -155,14 +156,12 @@ def attempt(world, name, arguments):
     before = snapshot(world.problem)
     try:
         FUNCTIONS[name](*arguments)
-        outcomes["returned"] += 1
-    except (glpk_adv.InternalError, MemoryError) as error:
-        outcomes["failed inside"] += 1
-        if LOG:
-            print("INSIDE", name, error, file=sys.stderr)
+        outcome = "returned"
     except glpk_adv.GlpkError as error:
-        outcomes["refused"] += 1
-        assert name == "glp_intopt" or snapshot(world.problem) == before, (name, arguments, error)
+        fatal = isinstance(error, glpk_adv.InternalError | MemoryError)
+        outcome = "failed inside" if fatal else "refused"
+    outcomes[outcome] += 1
+    assert outcome != "refused" or snapshot(world.problem) == before, (name, arguments)
     g.glp_term_hook(None)
     g.glp_close_tee()
     g.glp_term_out(g.GLP_OFF)
@@ -207,7 +206,8 @@ def spoil_each_argument(name):
         with suppress(glpk_adv.GlpkError):  # damage may show only later
             g.glp_simplex(world.problem, None)
 
-    call(len(parameters) + 1, None) if not parameters else None
+    if not parameters:
+        call(0, None)
     for position, parameter in enumerate(parameters):
         for value in WRONG_TYPES + bad_values(World().good(name, parameter)):
             call(position, value)
