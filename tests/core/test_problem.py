@@ -1,6 +1,5 @@
 """Building, editing and solving."""
 
-import itertools
 import logging
 from fractions import Fraction
 
@@ -19,7 +18,6 @@ from glpk_adv import (
     StateError,
     Status,
     VarStatus,
-    capi,
 )
 from glpk_adv._native import info
 
@@ -188,21 +186,6 @@ def test_invalid_and_singular_bases():
             with pytest.raises(BasisError, match=r"basis\.reset") as caught:
                 call()
             assert caught.value.code == code
-
-
-@pytest.mark.parametrize("kind", BfType)
-def test_every_singular_basis_of_zeros_and_ones_leaves_the_problem_usable(kind):
-    for entries in itertools.product((0, 1), repeat=9):
-        matrix = np.reshape(entries, (3, 3))
-        if 0 < np.linalg.matrix_rank(matrix) < 3:
-            lp = Problem([1, 1, 1], matrix, 0)
-            lp.basis.set_bfcp(type=kind)
-            lp.basis.set_statuses([2, 2, 2, 1, 1, 1])
-            assert capi.glp_factorize(lp) == capi.glp_warm_up(lp) == capi.GLP_ESING
-            with pytest.raises(BasisError, match="singular"):
-                lp.solve()
-            lp.basis.reset()
-            assert solved(lp).objective_value == 0
 
 
 def test_factorization_parameters():

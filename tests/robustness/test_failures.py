@@ -29,6 +29,29 @@ def test_a_failure_inside_closes_that_problem_alone():
     assert in_child(code) == ""
 
 
+def test_every_singular_basis_of_zeros_and_ones_leaves_the_problem_usable():
+    code = """
+        import itertools
+        from glpk_adv import BasisError, BfType, capi
+        from support import *
+        for kind, entries in itertools.product(BfType, itertools.product((0, 1), repeat=9)):
+            matrix = np.reshape(entries, (3, 3))
+            if 0 < np.linalg.matrix_rank(matrix) < 3:
+                lp = Problem([-1, -1, -1], matrix, row_upper=2, col_upper=2)
+                expected = solved(lp.copy()).objective_value
+                lp.basis.set_bfcp(type=kind)
+                lp.basis.set_statuses([3, 3, 3, 1, 1, 1])
+                assert capi.glp_factorize(lp) == capi.glp_warm_up(lp) == capi.GLP_ESING
+                with pytest.raises(BasisError, match="singular"):
+                    lp.solve()
+                assert lp.basis.statuses.tolist() == [3, 3, 3, 1, 1, 1]
+                assert lp.basis.get_bfcp().type is kind
+                lp.basis.reset()
+                assert solved(lp).objective_value == pytest.approx(expected)
+    """
+    assert in_child(code) == ""
+
+
 def test_the_memory_limit():
     code = """
         from glpk_adv import capi

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "environment.h"
+#include "singular.h"
 
 enum { POLL_MILLISECONDS = 100 };
 
@@ -121,9 +122,6 @@ static enum fault classify(const char *routine, const char *text)
                                            "invalid subproblem", "temporarily disabled"};
     if (starts_with(text, "glp_alloc") || starts_with(text, "glp_realloc"))
         return strstr(text, "invalid") ? FAULT_INTERNAL : FAULT_MEMORY;
-    /* This is how LU meets some singular bases. Its next run starts afresh; a search cannot. */
-    if (starts_with(text, "Assertion failed: k1 < k2\n") && strcmp(routine, "glp_intopt") != 0)
-        return FAULT_SINGULAR;
     if (strncmp(text, routine, strcspn(text, ":")) == 0)
         return FAULT_REFUSED;
     for (size_t r = 0; r < sizeof refusals / sizeof *refusals; r++)
@@ -138,7 +136,10 @@ static void on_error(void *unused)
     (void)unused;
     guard *g = thread.current;
     g->holding_text = false;
-    g->fault = classify(g->routine, thread.text);
+    bool searching = g->owner->calls > 1;
+    g->fault = !searching && is_singular_basis(g->routine, thread.text)
+                   ? FAULT_SINGULAR
+                   : classify(g->routine, thread.text);
     if (g->fault != FAULT_REFUSED && g->fault != FAULT_SINGULAR)
         g->owner->object = NULL;
     _longjmp(g->escape, 1);
@@ -255,8 +256,16 @@ bool guard_enter(guard *g, const char *routine, handle *home, handle *other)
     return true;
 }
 
+static void mend(guard *g)
+{
+    if (_setjmp(g->escape) == 0)
+        discard_factors(g->owner->object);
+}
+
 bool guard_leave(guard *g)
 {
+    if (g->fault == FAULT_SINGULAR)
+        mend(g);
     print_held_text(g);
     switch_to_python(g);
     if (g->environment != g->owner->environment)
