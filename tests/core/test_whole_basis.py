@@ -41,6 +41,13 @@ def test_the_textbook_half():
     assert s.degenerate
 
 
+@pytest.mark.parametrize("order", [1, -1])
+def test_the_result_grows_whatever_the_first_rows_suggest(order):
+    matrix = np.vstack([np.zeros((900, 7)), np.ones((100, 7))])[::order]
+    tableau = Problem(np.ones(7), matrix).basis.tableau()  # of the standard basis: A itself
+    assert np.array_equal(tableau.matrix.toarray(), matrix)
+
+
 def test_a_tableau_too_large_for_memory(monkeypatch):
     lp = solved(random_problem(0))
     monkeypatch.setattr(bulk, "_SURELY_FITS", 0)

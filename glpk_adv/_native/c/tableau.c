@@ -55,9 +55,9 @@ int tableau_rows(glp_prob *P, int count, const int *variables, int plain, int64_
     bool fits = true;
     for (int r = 0; r < count && fits && !guard_interrupted(); r++) {
         if (capacity <= end + maker.n) {
-            /* Aim at what the rows so far suggest, but never at more than eight times them. */
-            int64_t expected = r ? end / r * count : 0;
-            capacity = (expected < 8 * end ? expected : 8 * end) + end / 4 + maker.n + 1;
+            /* Add what the rows so far suggest for the rest, but at most eight times them. */
+            int64_t expected = r ? end / r * (count - r) : 0;
+            capacity = end + end / 4 + maker.n + 1 + (expected < 8 * end ? expected : 8 * end);
             if (!(fits = resize(entries, capacity)))
                 break;
         }
