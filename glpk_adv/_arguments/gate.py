@@ -6,7 +6,7 @@ Nothing here modifies its input. ``name`` is always the argument's name, for the
 import numbers
 import operator
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Any, TypeVar
 
 import numpy as np
@@ -45,7 +45,10 @@ def reals(value: object, name: str, infinite: bool = False) -> Floats:
     if array.dtype.kind == "O":
         for item in array.flat:
             if not isinstance(item, numbers.Number) or isinstance(item, complex):
-                raise GlpkTypeError(f"{name} must hold real numbers, not {type(item).__name__}")
+                hint = ": give -inf or inf for no limit" if infinite and item is None else ""
+                raise GlpkTypeError(
+                    f"{name} must hold real numbers, not {type(item).__name__}{hint}"
+                )
     elif array.dtype.kind not in "biuf":
         found = "text" if array.dtype.kind in "US" else array.dtype
         raise GlpkTypeError(f"{name} must hold real numbers, not {found}")
@@ -95,15 +98,21 @@ def crossed(lower: Floats, upper: Floats) -> NDArray[np.bool_]:
     return empty
 
 
-def bounds(lower: object, upper: object, size: int, prefix: str = "") -> tuple[Floats, Floats]:
-    """Convert ``size`` pairs of bounds, each of which admits some value."""
+def bounds(
+    lower: object,
+    upper: object,
+    size: int,
+    prefix: str = "",
+    label: Callable[[int], str] | None = None,
+) -> tuple[Floats, Floats]:
+    """Convert ``size`` pairs of bounds that admit some value; ``label`` names their variables."""
     low = vector(lower, f"{prefix}lower", size, infinite=True)
     high = vector(upper, f"{prefix}upper", size, infinite=True)
     if (empty := crossed(low, high)).any():
-        t = np.argmax(empty)
+        t = int(np.argmax(empty))
         raise GlpkValueError(
-            f"the bounds cross: {prefix}lower[{t}] = {low[t]} and {prefix}upper[{t}] = {high[t]} "
-            "admit no finite value; give lower <= upper"
+            f"the bounds{f' of {label(t)!r}' if label else ''} cross: {prefix}lower[{t}] = {low[t]} "
+            f"and {prefix}upper[{t}] = {high[t]} admit no finite value; give lower <= upper"
         )
     return low, high
 
@@ -162,7 +171,7 @@ def as_list(value: object, name: str) -> list[Any]:
         or not isinstance(value, Iterable)
         or not getattr(value, "ndim", 1)
     ):
-        raise GlpkTypeError(f"{name} must be a sequence, not {value!r:.60}")
+        raise GlpkTypeError(f"{name} must be a sequence, not {value!r:.60}: put it in a list")
     return list(value)
 
 

@@ -29,8 +29,8 @@ _KEYWORD_ARGUMENT = re.compile(
 class NoOptimum(Exception):
     """The solve ended without an optimum."""
 
-    def __init__(self, status: Status) -> None:
-        super().__init__(f"no optimum: {status.value}")
+    def __init__(self, status: Status, where: str = "") -> None:
+        super().__init__(f"no optimum{where}: {status.value}")
 
 
 def complain(message: str) -> None:

@@ -48,7 +48,7 @@ def run(arguments: argparse.Namespace) -> int:
         else:
             curve = parametric_bound(lp, k, *ends, arguments.bound or _active(lp, k), relax=True)
     if not len(curve.breakpoints):
-        raise common.NoOptimum(curve.ends[0])
+        raise common.NoOptimum(curve.ends[0], " on this interval")
     if arguments.plot:
         common.save_plot(curve.plot, arguments.plot)
     if arguments.format == "csv":

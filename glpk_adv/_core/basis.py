@@ -1,7 +1,7 @@
 """GLPK's advanced routines, under the manual's names."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias, overload
+from typing import TYPE_CHECKING, Any, Literal, NoReturn, TypeAlias, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -13,7 +13,7 @@ from glpk_adv._core.bfcp import Bfcp
 from glpk_adv._core.results import BoundRange, CoefRange, Pivot, SparseVector
 from glpk_adv._core.status import VarStatus
 from glpk_adv._core.tableau import Tableau
-from glpk_adv._errors import GlpkValueError
+from glpk_adv._errors import GlpkTypeError, GlpkValueError
 from glpk_adv._native import data, routines
 from glpk_adv._native.library import Floats, Ints
 from glpk_adv._native.model import Model
@@ -41,6 +41,11 @@ class Basis:
 
     def __init__(self, model: Model) -> None:
         self._model = model
+
+    def __reduce__(self) -> NoReturn:
+        raise GlpkTypeError(
+            "a Basis is a view of its Problem: copy or pickle that, or its statuses"
+        )
 
     @property
     def statuses(self) -> Ints:

@@ -58,7 +58,10 @@ def set_bounds(model: Model, variables: object, lower: object, upper: object) ->
     chosen = names.many(model, variables, "variables")
     old_lower, old_upper = data.get_bounds(model, chosen)
     new = gate.bounds(
-        old_lower if lower is None else lower, old_upper if upper is None else upper, len(chosen)
+        old_lower if lower is None else lower,
+        old_upper if upper is None else upper,
+        len(chosen),
+        label=lambda t: names.names_of(model).labels[chosen[t]],
     )
     if len(chosen):
         data.set_bounds(model, chosen, *new)

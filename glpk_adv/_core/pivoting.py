@@ -17,9 +17,9 @@ def pivot(model: Model, entering: object, leaving: object, to: object) -> None:
     q, p = names.one(model, entering, "entering"), names.one(model, leaving, "leaving")
     before, solved = data.get_statuses(model), model.outcome == 0
     if before[q] == GLP.BS:
-        raise routines.wrong_side(q, basic=True)
+        raise routines.wrong_side(model, q, basic=True)
     if p != q and before[p] != GLP.BS:
-        raise routines.wrong_side(p, basic=False)
+        raise routines.wrong_side(model, p, basic=False)
     (lower,), (upper,) = data.get_bounds(model, np.array([p], np.int32))
     if to is None and p == q:
         to = "lower" if before[q] == GLP.NU else "upper"

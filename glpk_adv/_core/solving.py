@@ -106,9 +106,10 @@ def solve(model: Model, fields: Mapping[str, float], exact: bool, verbose: bool)
     if code == GLP.EBOUND:  # only a file or capi can have set such bounds
         lower, upper = data.get_bounds(model)
         k = np.argmax((lower >= upper) & (data.get_bound_types(model) == GLP.DB))
+        remedy = "give it the type GLP_FX" if lower[k] == upper[k] else "make lower <= upper"
+        name = names_of(model).labels[k]
         raise GlpkValueError(
-            f"the bounds of {names_of(model).labels[k]!r} cross ({lower[k]} to {upper[k]}): "
-            "correct them with set_bounds"
+            f"the bounds of {name!r} cross or meet ({lower[k]} to {upper[k]}): {remedy}"
         )
     if not routines.bf_exists(model):
         model.factorize()

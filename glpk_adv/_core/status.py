@@ -85,8 +85,8 @@ def require_solution(model: Model) -> None:
         )
     if model.outcome != 0:
         raise StateError(
-            f"the last solve left no solution ({status.value}): call solve() again, or "
-            "basis.warm_up() for the values of the current basis"
+            f"the last solve left no solution ({status.value}): call solve() without limits or "
+            "presolve, or basis.warm_up() for the values of the current basis"
         )
 
 

@@ -37,7 +37,7 @@ def require_side(model: Model, variables: Ints, basic: bool) -> None:
     """Raise unless all of ``variables`` are basic, or all non-basic."""
     wrong = (data.get_statuses(model)[variables] == GLP.BS) != basic
     if wrong.any():
-        raise routines.wrong_side(variables[wrong][0], not basic)
+        raise routines.wrong_side(model, int(variables[wrong][0]), not basic)
 
 
 def ratio_test(
@@ -71,7 +71,7 @@ def analyze(
     status.require_optimum(model)
     factors.require(model)
     if (routines.status(model, k) == GLP.BS) != basic:
-        raise routines.wrong_side(k, not basic, "analyze_bound" if basic else "analyze_coef")
+        raise routines.wrong_side(model, k, not basic, "analyze_bound" if basic else "analyze_coef")
     (found,) = bulk.analyze_ranges(model, np.array([k], np.int32), plain=True)
     limiting = [None if variable < 0 else variable for variable in found["variable"].tolist()]
     return found["limit"].tolist(), found["value"].tolist(), limiting

@@ -43,7 +43,7 @@ class Handle:
 
     def __init__(self, lender: "Handle | None" = None, pointer: Any = None) -> None:
         """Make an empty environment, or borrow ``pointer``, which lives in ``lender``'s."""
-        self.closed_because = "it was closed"
+        self.closed_because = "close() was called"
         self.owner: Handle | None = lender and (lender.owner or lender)
         self.lock: threading.RLock = self.owner.lock if self.owner else threading.RLock()
         if self.owner:
@@ -112,7 +112,7 @@ class Handle:
         reason = (self.owner if self.owner and self.owner.closed else self).closed_because
         return StateError(f"this object is closed, since {reason}: make or read a new one")
 
-    def close(self, because: str = "it was closed") -> None:
+    def close(self, because: str = "close() was called") -> None:
         """Free the object, or end the loan of it. A second call does nothing."""
         with self.lock:
             if self.closed:

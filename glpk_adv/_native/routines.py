@@ -11,7 +11,7 @@ import numpy as np
 from glpk_adv._errors import GlpkValueError, StateError
 from glpk_adv._native.callbacks import Sink, library_sink, redirect
 from glpk_adv._native.handle import FAILED
-from glpk_adv._native.library import GLP, HEADER, Floats, Ints, doubles, ffi, ints, lib
+from glpk_adv._native.library import GLP, HEADER, Floats, Ints, decode, doubles, ffi, ints, lib
 from glpk_adv._native.model import Model
 
 BFCP_FIELDS: list[str] = [
@@ -137,18 +137,20 @@ def tableau_vector(model: Model, row: bool, k: int) -> tuple[Ints, Floats]:
         model.raise_fault()
     if count == lib.NO_FACTORIZATION:
         raise no_factorization()
-    raise wrong_side(k, basic=not row, instead="eval_tab_col" if row else "eval_tab_row")
+    raise wrong_side(model, k, basic=not row, instead="eval_tab_col" if row else "eval_tab_row")
 
 
 class WrongSideError(StateError, GlpkValueError):
     """A variable is basic where it must not be, or the reverse: a wrong value for this state."""
 
 
-def wrong_side(k: int, basic: bool, instead: str | None = None) -> WrongSideError:
+def wrong_side(model: Model, k: int, basic: bool, instead: str | None = None) -> WrongSideError:
     """Return the exception for a variable that is, or is not, basic."""
     found, needed = ("basic", "non-basic") if basic else ("non-basic", "basic")
     remedy = f"use {instead} for it" if instead else "basis.statuses tells which are"
-    return WrongSideError(f"variable {k} is {found}, but a {needed} one is needed: {remedy}")
+    name = decode(_of_variable(model, "name", k))
+    subject = f"{name!r}, variable {k}," if name else f"variable {k}"
+    return WrongSideError(f"{subject} is {found}, but a {needed} one is needed: {remedy}")
 
 
 def transform(model: Model, row: bool, index: Ints, value: Floats) -> tuple[Ints, Floats]:

@@ -152,9 +152,16 @@ class _Parser:
         left = self.form()
         sense = self.sense()
         # Nothing ends a constraint but its right-hand side's line, or the next might seem to go on.
-        right = self.form(self.token.line if left.terms or left.empty else None)
+        known, line = len(self.model.columns), self.token.line
+        right = self.form(line if left.terms or left.empty else None)
         if right.empty:
             raise self.expected("a right-hand side")
+        if left.terms and len(self.model.columns) > known:  # more likely a unit, as in 10 kg
+            unknown = list(self.model.columns)[known]
+            raise self.source.error(
+                f"{unknown!r:.40} is new on a right-hand side: move it left if it is a variable",
+                line,
+            )
         if self.token.kind == "operator" and not (left.terms or left.empty):
             if self.sense() != sense or sense == 0:
                 raise self.source.error("a range needs <= twice or >= twice", self.token.line)
@@ -255,6 +262,8 @@ class _Parser:
         if text in columns:
             self.advance()
         else:
+            if text.startswith("(") and ")" not in text:
+                self.source.warn(f"{text!r:.40} is read as a name: parentheses do not group terms")
             columns[text] = len(columns)  # before the next token is read, which may repeat it
             self.name()
         return columns[text]

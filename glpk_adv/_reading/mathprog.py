@@ -23,7 +23,8 @@ def read(source: Source, data_files: list[Source]) -> Model:
     if model is None:
         for text in output:
             if (match := re.match(r"(.*?):(\d+): (?!warning)(.*)", text)) and match[1] in sources:
-                raise sources[match[1]].error(match[3], int(match[2]))
+                hint = ": is a data file missing?" * match[3].startswith("no value for")
+                raise sources[match[1]].error(match[3] + hint, int(match[2]))
         raise source.error(output[-1])
     title = re.match(r"\w{0,255}", PurePath(source.name).name, re.ASCII)
     data.set_titles(model, title[0] if title else "", data.get_titles(model)[1])

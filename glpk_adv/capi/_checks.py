@@ -4,6 +4,7 @@ Each takes the guarded routine and its converted arguments, and raises or return
 words for the fault, the call is rehearsed on a scratch object to get them.
 """
 
+import math
 import os
 import re
 from pathlib import Path
@@ -60,9 +61,20 @@ def row_name(routine: Any, P: Model, i: int, text: bytes) -> None:
 
 
 def bounds(routine: Any, P: Model, number: int, kind: int, lb: float, ub: float) -> None:
-    """GLPK stores the type before it looks at it."""
+    """GLPK stores the type before it looks at it, and would let a variable rest at infinity."""
     if kind not in _BOUND_TYPES:
         rehearse(routine, P, number, kind, lb, ub)
+    if math.isfinite(lb + ub):
+        return
+    side = "row" if routine is raw.guarded("glp_set_row_bnds") else "col"
+    status = P.call(raw.guarded(f"glp_get_{side}_stat"), number)
+    either = {GLP.NL: lb, GLP.NU: ub}.get(status, min(lb, ub, key=abs))
+    resting = {GLP.FR: 0.0, GLP.UP: ub, GLP.DB: either}.get(kind, lb)
+    if status != GLP.BS and math.isinf(resting):
+        raise GlpkValueError(
+            f"glp_set_{side}_bnds: a non-basic variable cannot rest on the bound {resting}: give a "
+            "type without that bound, such as GLP_FR"
+        )
 
 
 def row_entries(routine: Any, P: Model, i: int, count: int, ind: Any, val: Any) -> None:

@@ -78,6 +78,7 @@ REFUSALS = [
     (lambda P: g.glp_ftran(P, np.zeros(8)[::2]), ValueError, "writable and contiguous"),
     (lambda P: g.glp_ftran(P, None), TypeError, "not NoneType"),
     (lambda P: g.glp_ftran(P, doubles(1, np.nan, 1)), ValueError, r"x\[2\] is NaN"),
+    (lambda P: g.glp_set_row_bnds(P, 1, g.GLP_UP, 0, np.inf), ValueError, "cannot rest on"),
     (lambda P: g.glp_set_obj_coef(P, 1, np.nan), ValueError, "coef is NaN"),
     (lambda P: g.glp_set_obj_coef(P, 2**32 + 1, 1.0), IndexError, "does not fit a C int"),
     (lambda P: g.glp_set_obj_coef(P, 1.5, 1.0), TypeError, "j must be an integer"),
@@ -96,6 +97,12 @@ def test_a_refused_call_says_why_and_changes_nothing(call, kind, words, capfd):
     assert isinstance(caught.value, GlpkError)
     assert state(lp) == before
     assert capfd.readouterr() == ("", "")
+
+
+def test_an_infinite_bound_that_does_no_harm_passes_as_in_c():
+    g.glp_set_col_bnds(lp := worked_example(), 1, g.GLP_DB, 0, np.inf)
+    g.glp_set_row_bnds(lp, 1, g.GLP_UP, -np.inf, 24)
+    assert solved(lp).objective_value == 21
 
 
 def test_a_deleted_problem_raises():

@@ -9,6 +9,7 @@ import swiglpk
 
 from glpk_adv import capi
 
+from measuring import staircase
 from support import data, in_child, run_python
 
 INSTALL = "from glpk_adv import capi; capi.install_as_swiglpk()\n"
@@ -17,6 +18,25 @@ INSTALL = "from glpk_adv import capi; capi.install_as_swiglpk()\n"
 def test_it_has_swiglpks_constants():
     constants = {name: value for name, value in vars(swiglpk).items() if name.startswith("GLP_")}
     assert {name: getattr(capi, name) for name in constants} == constants
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "settings", ["out_frq = 10**6", "out_frq = 0", "meth = g.GLP_DUAL", "msg_lev = g.GLP_MSG_ERR"]
+)
+def test_a_solve_prints_what_swiglpks_does(settings, tmp_path):
+    """The solve is long enough for the progress lines that make it interruptible."""
+    staircase(2000, 4000).write(tmp_path / "model.mps")
+    program = f"""
+import swiglpk as g
+g.glp_read_mps(P := g.glp_create_prob(), g.GLP_MPS_FILE, None, "model.mps")
+g.glp_init_smcp(parm := g.glp_smcp())
+parm.out_frq = 10**6
+parm.{settings}
+g.glp_simplex(P, parm)
+"""
+    theirs, ours = (in_child(first + program, cwd=tmp_path) for first in ("", INSTALL))
+    assert ours.splitlines() == theirs.splitlines()
 
 
 def test_installing_late_warns():

@@ -160,6 +160,7 @@ def test_output_goes_to_the_logger_or_on_request_to_stdout(capfd, caplog):
     with caplog.at_level(logging.INFO, "glpk_adv"):
         solved(worked_example())
     assert "OPTIMAL LP SOLUTION FOUND" in caplog.messages
+    assert all(caplog.messages)
     solved(worked_example(), verbose=True)
     assert "OPTIMAL LP SOLUTION FOUND" in capfd.readouterr().out
 

@@ -1,12 +1,19 @@
 import pytest
 
-from glpk_adv import GlpkWarning
+from glpk_adv import GlpkWarning, ReadError
 
 from support import inf
 
 
 def model(objective="x + y", rows=" c: x + y <= 4", rest=""):
     return f"Maximize\n obj: {objective}\nSubject To\n{rows}\n{rest}\nEnd\n"
+
+
+def test_a_unit_or_parentheses_do_not_pass_for_variables(read):
+    with pytest.raises(ReadError, match="'kg' is new on a right-hand side"):
+        read(model(rows=" c: x + y <= 10 kg"))
+    with pytest.warns(GlpkWarning, match="parentheses do not group"):
+        read(model(rows=" c: 2 (x + y) <= 4"))
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@
 #define _GNU_SOURCE
 #include <ctype.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "guard.h"
@@ -18,43 +19,68 @@ typedef struct progress {
     const glp_smcp *asked;
     int interval; /* at which GLPK really prints */
     double started, last_seen, last_shown;
-    char kept_back[128];
+    char line[128];      /* GLPK prints one in pieces */
+    char kept_back[128]; /* the last line, if it was not shown */
+    long refactorized;   /* since the last line that was */
 } progress;
 
 static bool is_progress_line(const char *text)
 {
     text += strspn(text, " *#");
-    return isdigit((unsigned char)*text) && text[strspn(text, "0123456789")] == ':';
+    return isdigit((unsigned char)*text) && text[strspn(text, "0123456789")] == ':' &&
+           strchr(text, ')');
+}
+
+/* A line ends in its count of refactorizations, if any, which must take in those not shown. */
+static void keep_back(progress *p)
+{
+    int length = strcspn(p->line, ")") + 1;
+    char *rest = p->line + length;
+    if (*rest == ' ' && rest[1 + strspn(rest + 1, "0123456789")] != '%')
+        p->refactorized += strtol(rest, &rest, 10);
+    const char *format = p->refactorized ? "%.*s %ld%s" : "%.*s%.0ld%s"; /* the last omits a 0 */
+    snprintf(p->kept_back, sizeof p->kept_back, format, length, p->line, p->refactorized, rest);
 }
 
 /* GLPK prints its last iteration only once, even if that was as a heartbeat. */
 static void print_last_iteration(progress *p)
 {
-    if (p->kept_back[0])
+    if (p->kept_back[0]) {
         guard_print(p->kept_back);
-    p->kept_back[0] = '\0';
+        p->kept_back[0] = '\0';
+        p->refactorized = 0;
+    }
 }
 
-static bool filter_progress(void *state, const char *text)
+static void take_line(progress *p)
 {
-    progress *p = state;
-    if (!is_progress_line(text)) {
-        if (isupper((unsigned char)text[0]) && isupper((unsigned char)text[1])) /* the verdict */
-            print_last_iteration(p);
-        return false;
-    }
     double now = glp_time();
-    bool heartbeat = now - p->last_seen >= p->interval - 1;
+    bool heartbeat = p->interval < p->asked->out_frq && now - p->last_seen >= p->interval - 1;
     p->last_seen = now;
     if (p->asked->msg_lev >= GLP_MSG_ON && now - p->started >= p->asked->out_dly) {
-        snprintf(p->kept_back, sizeof p->kept_back, "%s", text);
+        keep_back(p);
         if (!heartbeat || now - p->last_shown >= p->asked->out_frq) {
             print_last_iteration(p);
             p->last_shown = now;
         }
     }
-    if (guard_interrupted())
-        _longjmp(p->interrupt, 1);
+    p->line[0] = '\0';
+}
+
+static bool filter_progress(void *state, const char *text)
+{
+    progress *p = state;
+    if (!p->line[0] && !is_progress_line(text)) {
+        if (isupper((unsigned char)text[0]) && isupper((unsigned char)text[1])) /* the verdict */
+            print_last_iteration(p);
+        return false;
+    }
+    strncat(p->line, text, sizeof p->line - strlen(p->line) - 1);
+    if (strchr(text, '\n')) {
+        take_line(p);
+        if (guard_interrupted())
+            _longjmp(p->interrupt, 1);
+    }
     return true;
 }
 
