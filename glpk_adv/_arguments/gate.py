@@ -110,9 +110,10 @@ def bounds(
     high = vector(upper, f"{prefix}upper", size, infinite=True)
     if (empty := crossed(low, high)).any():
         t = int(np.argmax(empty))
+        whose = f" of {label(t)!r}" if label else ""
         raise GlpkValueError(
-            f"the bounds{f' of {label(t)!r}' if label else ''} cross: {prefix}lower[{t}] = {low[t]} "
-            f"and {prefix}upper[{t}] = {high[t]} admit no finite value; give lower <= upper"
+            f"the bounds{whose} cross: {prefix}lower[{t}] = {low[t]} and {prefix}upper[{t}] = "
+            f"{high[t]} admit no finite value; give lower <= upper"
         )
     return low, high
 

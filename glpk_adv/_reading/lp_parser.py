@@ -12,6 +12,7 @@ from dataclasses import dataclass, field
 
 from glpk_adv._arguments.gate import name_fault
 from glpk_adv._errors import ReadError
+from glpk_adv._formats import is_signed
 from glpk_adv._reading.lp_tokens import Token, tokens
 from glpk_adv._reading.source import Source
 
@@ -262,7 +263,7 @@ class _Parser:
         if text in columns:
             self.advance()
         else:
-            if text.startswith("(") and ")" not in text:
+            if text.startswith("(") and ")" not in text and not is_signed(self.source.text):
                 self.source.warn(f"{text!r:.40} is read as a name: parentheses do not group terms")
             columns[text] = len(columns)  # before the next token is read, which may repeat it
             self.name()

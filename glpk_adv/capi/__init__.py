@@ -8,36 +8,18 @@ What aborts or corrupts memory in C raises a `GlpkError` here, and a refused cal
 """
 
 import sys as _sys
+from importlib import import_module as _import_module
 
 from glpk_adv._native.library import GLP as _GLP
 from glpk_adv._native.library import HEADER as _HEADER
-from glpk_adv.capi import (
-    _arrays,
-    _blocks,
-    _environment,
-    _graphs,
-    _handles,
-    _problems,
-    _search,
-    _structs,
-    _swiglpk,
-    _table,
-    _wrappers,
-)
+from glpk_adv.capi import _table, _wrappers
+
+# The modules of what is written by hand; `_wrappers` derives the rest from the header.
+_BY_HAND = "arrays blocks environment graphs handles problems search structs swiglpk"
 
 
 def _public_names() -> dict[str, object]:
-    modules = (
-        _arrays,
-        _blocks,
-        _environment,
-        _graphs,
-        _handles,
-        _problems,
-        _search,
-        _structs,
-        _swiglpk,
-    )
+    modules = [_import_module(f"{__name__}._{name}") for name in _BY_HAND.split()]
     by_hand = {
         name: item
         for module in modules
