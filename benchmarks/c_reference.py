@@ -19,7 +19,11 @@ _RETURNS_DOUBLE = re.compile(r"glp_get_(obj_val|obj_coef|(row|col)_(prim|dual|lb
 
 
 class Bfcp(ctypes.Structure):
-    _fields_ = [("msg_lev", ctypes.c_int), ("type", ctypes.c_int), ("rest", ctypes.c_double * 64)]
+    _fields_ = [
+        *[(name, ctypes.c_int) for name in ("msg_lev", "type", "lu_size")],
+        ("piv_tol", ctypes.c_double),
+        ("rest", ctypes.c_double * 64),
+    ]
 
 
 class Smcp(ctypes.Structure):

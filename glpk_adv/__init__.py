@@ -4,6 +4,9 @@ Start with `read` or `Problem`. ``glpk_adv.capi`` is the C interface under its C
 ``glpk_adv.check`` judges other LP implementations.
 """
 
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING
+
 from glpk_adv._core.basis import Basis
 from glpk_adv._core.bfcp import Bfcp, BfType
 from glpk_adv._core.problem import Problem
@@ -58,3 +61,12 @@ __all__ = [
 # Pickles and tracebacks then use the public names, which leaves the private modules free to move.
 for _name in __all__:
     globals()[_name].__module__ = __name__
+
+
+if not TYPE_CHECKING:  # or a type checker would accept any name
+
+    def __getattr__(name: str) -> object:
+        """Import the two submodules only when they are first used."""
+        if name in ("capi", "check"):
+            return _import_module(f"{__name__}.{name}")
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

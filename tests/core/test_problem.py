@@ -232,6 +232,6 @@ def test_scipy_is_imported_only_when_needed():
         lp = glpk_adv.Problem([1], [[1]], 1)
         lp.solve()
         lp.sensitivity()
-        print("scipy" in sys.modules)
+        print("scipy" in sys.modules, glpk_adv.capi.glp_get_obj_val(lp))
     """
-    assert in_child(code) == "False\n"
+    assert in_child(code) == "False 1.0\n"

@@ -115,6 +115,11 @@ def test_netlib(name, optimum):
         assert lp.objective_value == pytest.approx(optimum, rel=1e-8)
         assert lp.iterations == P.glp_get_it_cnt()
         assert_same(lp, P)
+        P.glp_get_bfcp(parm := Bfcp())
+        assert (lp.basis.get_bfcp().type, lp.basis.get_bfcp().piv_tol) == (parm.type, parm.piv_tol)
+        parm.type, parm.piv_tol = BfType.BTF_GR, 0.3
+        P.glp_set_bfcp(parm)
+        lp.basis.set_bfcp(type=BfType.BTF_GR, piv_tol=0.3)
         lp.basis.factorize()
         lp.basis.warm_up()
         assert P.glp_factorize() == P.glp_warm_up() == 0

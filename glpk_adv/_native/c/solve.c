@@ -55,7 +55,9 @@ static void print_last_iteration(progress *p)
 static void take_line(progress *p)
 {
     double now = glp_time();
-    bool heartbeat = p->interval < p->asked->out_frq && now - p->last_seen >= p->interval - 1;
+    /* GLPK also prints when a phase ends: such a line comes early, or counts nothing left to do. */
+    bool heartbeat = p->interval < p->asked->out_frq && now - p->last_seen > p->interval / 2 &&
+                     !strstr(p->line, "(0)");
     p->last_seen = now;
     if (p->asked->msg_lev >= GLP_MSG_ON && now - p->started >= p->asked->out_dly) {
         keep_back(p);
