@@ -106,7 +106,7 @@ def single_calls(lp, P):
             lambda: P.each_column(CALLS, numbers, ind, val),
         ),
     )
-    times = [race({"ours": ours, "C": c}, rounds=15) for ours, c in pairs]
+    times = [race({"ours": ours, "C": c}, rounds=200) for ours, c in pairs]
     return [pair["ours"] / pair["C"] for pair in times]
 
 
