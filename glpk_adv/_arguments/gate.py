@@ -80,6 +80,22 @@ def real(value: object, name: str, infinite: bool = False) -> float:
     return float(array)
 
 
+def fraction(value: object, name: str) -> float:
+    """Convert a tolerance that GLPK wants strictly between 0 and 1."""
+    number = real(value, name)
+    if not 0 < number < 1:
+        raise GlpkValueError(f"{name} must lie strictly between 0 and 1, not {number}")
+    return number
+
+
+def direction(value: object, name: str) -> int:
+    """Convert a ratio test's direction."""
+    sign = real(value, name)
+    if sign not in (1, -1):
+        raise GlpkValueError(f"{name} must be +1 or -1, not {value}")
+    return int(sign)
+
+
 def vector(
     value: object, name: str, size: int, infinite: bool = False, spread: bool = True
 ) -> Floats:

@@ -43,8 +43,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.model == arguments.record == "-":
         raise GlpkValueError("MODEL and RECORD cannot both come from standard input")
     record, lp = _read(arguments.record), common.read_model(arguments)
-    if lp.integrality.any():
-        common.complain(f"warning: {common.integrality_note(lp)}")
+    common.warn_of_integrality(lp)
     with progress("checking"):
         report = check.compare(lp, record, arguments.rtol, arguments.atol)
     print(report._text(None) if arguments.all else report)

@@ -5,10 +5,15 @@ from glpk_adv._core.problem import Problem
 from glpk_adv._errors import BasisError, GlpkTypeError
 
 
-def working_copy(lp: object, relax: object) -> Problem:
-    """Check the arguments ``lp`` and ``relax``, and return a copy with a factorized basis."""
+def require_problem(lp: object) -> None:
+    """Raise unless the argument ``lp`` is a problem."""
     if not isinstance(lp, Problem):
-        raise GlpkTypeError(f"lp must be a Problem, not {type(lp).__name__}")
+        raise GlpkTypeError(f"lp must be a glpk_adv.Problem, not {type(lp).__name__}")
+
+
+def working_copy(lp: Problem, relax: object) -> Problem:
+    """Check the arguments ``lp`` and ``relax``, and return a copy with a factorized basis."""
+    require_problem(lp)
     copy = lp.copy()
     solving.warn_unless_relaxed(copy._handle, relax)
     try:

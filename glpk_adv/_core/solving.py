@@ -51,14 +51,6 @@ def smcp_fields(
     return fields
 
 
-def fraction(value: object, name: str) -> float:
-    """Check a tolerance that GLPK wants strictly between 0 and 1."""
-    number = gate.real(value, name)
-    if not 0 < number < 1:
-        raise GlpkValueError(f"{name} must lie strictly between 0 and 1, not {number}")
-    return number
-
-
 def _not_negative(value: float, name: str) -> float:
     if value < 0:
         raise GlpkValueError(f"{name} must not be negative, but is {value}")
@@ -76,7 +68,7 @@ def _option(name: str, value: object) -> float:
             return value
         return int(codes[gate.choice(value, name, codes)])
     if name in _TOLERANCES:
-        return fraction(value, name)
+        return gate.fraction(value, name)
     if name in _OBJECTIVE_LIMITS:
         return float(np.nan_to_num(gate.real(value, name, infinite=True)))
     if name in _INTERVALS:

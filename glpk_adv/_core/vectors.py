@@ -5,8 +5,6 @@ import numpy as np
 from glpk_adv._arguments import gate, sparse
 from glpk_adv._core import factors, names, status
 from glpk_adv._core.results import Pivot, SparseVector
-from glpk_adv._core.solving import fraction
-from glpk_adv._errors import GlpkValueError
 from glpk_adv._native import bulk, data, routines
 from glpk_adv._native.library import GLP, Ints
 from glpk_adv._native.model import Model
@@ -50,13 +48,10 @@ def ratio_test(
         names.count(model, "variable"),
         lambda keys, at: names.many(model, keys, at),
     )
-    sign = gate.real(direction, "direction")
-    if sign not in (1, -1):
-        raise GlpkValueError(f"direction must be +1 or -1, not {direction}")
-    tolerance = fraction(eps, "eps")
+    sign, tolerance = gate.direction(direction, "direction"), gate.fraction(eps, "eps")
     status.require_feasibility(model, dual)
     require_side(model, index, basic=not dual)
-    position, step = routines.ratio_test(model, dual, index, value, int(sign), tolerance)
+    position, step = routines.ratio_test(model, dual, index, value, sign, tolerance)
     if position < 0:
         return None
     variable = int(index[position])

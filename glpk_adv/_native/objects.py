@@ -104,7 +104,8 @@ class Graph(Handle):
 
     def delete_arc(self, arc: Part) -> None:
         """Run glp_del_arc."""
-        self._delete([arc.struct()], lib.guarded_glp_del_arc, arc.struct())
+        pointer = arc.struct()
+        self._delete([pointer], lib.guarded_glp_del_arc, pointer)
 
     def delete_vertices(self, count: int, numbers: Any) -> None:
         """Run glp_del_vertices, which deletes their arcs too."""

@@ -31,7 +31,7 @@ def parametric_bound(
         lp: The problem, solved or not. It is left as it was.
         k: A row or a column, as a variable's index or by name.
         start: The bound's first value, which may be infinite.
-        stop: Its last, which may be infinite, and less than ``start``.
+        stop: Its last, which may be infinite, and may be less than ``start``.
         bound: Which bound moves; "both" fixes the variable. Past the other bound the model is
             infeasible.
         relax: Whether to ignore integer columns without a warning.

@@ -66,8 +66,9 @@ class MovingBound:
         )
         rates.set_bounds(self._t, direction, direction)
         # The reduced costs give the same objective, and here lose any sign that rounding gave.
-        costs = np.where((lp.duals > 0) != lp.maximize, at_lower, at_upper) * lp.duals
-        rates.set_objective(costs[: lp.shape[0]] @ self._matrix + costs[lp.shape[0] :])
+        m, duals = lp.shape[0], lp.duals
+        costs = np.where((duals > 0) != lp.maximize, at_lower, at_upper) * duals
+        rates.set_objective(costs[:m] @ self._matrix + costs[m:])
         status = sweep.solve_auxiliary(rates, lp.basis.statuses, "dualp")
         if trusted := status is Status.OPTIMAL:
             statuses = np.array(rates.basis.statuses)

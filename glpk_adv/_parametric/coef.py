@@ -51,7 +51,7 @@ class MovingCoef:
         costless = np.abs(lp.duals) <= sweep.TOLERANCE
         costless[blockers] = True
         # Measured from the current point, which is then feasible whatever its rounding.
-        down, up = np.where(costless, [lp.lower - lp.values, lp.upper - lp.values], 0)
+        down, up = np.where(costless, np.array([lp.lower, lp.upper]) - lp.values, 0)
         face.set_bounds(np.arange(len(before)), down.clip(max=0), up.clip(min=0))
         face.set_objective(direction * self._form)
         status = sweep.solve_auxiliary(face, before, "primal")

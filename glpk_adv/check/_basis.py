@@ -60,7 +60,7 @@ def adopt(
         return result
     basic = header if statuses is None else statuses == VarStatus.BASIC
     reference = None
-    # GLPK fails an assertion on some bases that their zeros alone make singular.
+    # Whether the zeros alone make a basis singular can be told without any tolerance.
     if matched_rows(judge.model.augmented[:, basic]) is not None:
         with suppress(BasisError):
             if statuses is None:

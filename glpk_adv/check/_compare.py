@@ -8,13 +8,14 @@ import numpy as np
 
 from glpk_adv import Problem
 from glpk_adv._arguments import gate
+from glpk_adv._core.analysis import require_problem
 from glpk_adv._errors import GlpkValueError
 from glpk_adv.check import _slips as slips
 from glpk_adv.check import _solution as solution
 from glpk_adv.check._basis import Adopted, adopt, positions
 from glpk_adv.check._format import BY_POSITION, ROUTINES, SOLUTION, Record
 from glpk_adv.check._judge import Judge
-from glpk_adv.check._model import Model, require_problem
+from glpk_adv.check._model import Model
 from glpk_adv.check._optimum import Optimum
 from glpk_adv.check._ratios import judge_ranges, judge_ratio_tests
 from glpk_adv.check._report import Finding, Report

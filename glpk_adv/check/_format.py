@@ -155,20 +155,6 @@ def _dense(size: int, value: object, name: str) -> Floats:
     return array
 
 
-def _direction(value: object, name: str) -> int:
-    sign = gate.real(value, name)
-    if sign not in (1, -1):
-        raise GlpkValueError(f"{name} must be +1 or -1, not {sign:g}")
-    return int(sign)
-
-
-def _eps(value: object, name: str) -> float:
-    eps = gate.real(value, name)
-    if not 0 < eps < 1:
-        raise GlpkValueError(f"{name} must lie between 0 and 1, not {eps:g}")
-    return eps
-
-
 def _limit(null: float | None, value: object, name: str) -> float | None:
     """JSON has no infinity, so null stands for it."""
     return null if value is None else gate.real(value, name, infinite=True)
@@ -250,8 +236,12 @@ class _Reader:
         if routine == "transform_col":
             return {"column": by_row, "result": by_variable}, {}
         if routine in ("prim_rtest", "dual_rtest"):
-            required: dict[str, Convert] = {"k": k, "direction": _direction, "variable": limiting}
-            return required, {"eps": _eps, "step": partial(_limit, math.inf)}
+            required: dict[str, Convert] = {
+                "k": k,
+                "direction": gate.direction,
+                "variable": limiting,
+            }
+            return required, {"eps": gate.fraction, "step": partial(_limit, math.inf)}
         ends: dict[str, Convert] = {
             "min": partial(_limit, -math.inf),
             "min_var": limiting,

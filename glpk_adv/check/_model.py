@@ -7,17 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from glpk_adv import Problem
-from glpk_adv._errors import GlpkTypeError
 
 Floats: TypeAlias = NDArray[np.float64]
 Ints: TypeAlias = NDArray[np.int32]
 Mask: TypeAlias = NDArray[np.bool_]
-
-
-def require_problem(lp: object) -> None:
-    """Raise unless the first argument is a problem."""
-    if not isinstance(lp, Problem):
-        raise GlpkTypeError(f"lp must be a glpk_adv.Problem, not {type(lp).__name__}")
 
 
 class Model:
