@@ -17,7 +17,7 @@ from build_support.capi import c_source, python_source
 MODULE = "glpk_adv._native._glpk"
 C_FOLDER = Path("glpk_adv/_native/c")
 CAPI_SOURCE = Path("glpk_adv/capi/_generated.py")
-KERNEL_HEADERS = ("kernels.h", "whole_basis.h")
+KERNEL_HEADERS = ("data/kernels.h", "kernels/whole_basis.h")
 NOT_LINKABLE = ("glp_netgen_prob", "glp_error_")  # one is not exported, one returns a function
 
 # Fused multiply-adds would change the last bits of the kernels' sums.
@@ -62,7 +62,7 @@ def make_ffi(glpk: library.Glpk, api: header.Header) -> FFI:
         ffi.cdef(
             f"struct {name} {{{body}}};" if name in tagged else f"typedef struct {{{body}}} {name};"
         )
-    ffi.cdef(header.declarations((C_FOLDER / "handle.h").read_text()))
+    ffi.cdef(header.declarations((C_FOLDER / "guard/handle.h").read_text()))
     ffi.cdef("".join(re.findall(r"(?:enum|typedef).*?\}[^;]*;", header.declarations(kernels_text))))
     ffi.cdef("".join(f"{guards.prototype(function)};" for function in functions))
     ffi.cdef(PYTHON_CALLBACKS + "void free(void *); static const char *const BUILD_INFO;")
@@ -72,10 +72,10 @@ def make_ffi(glpk: library.Glpk, api: header.Header) -> FFI:
         MODULE,
         f"""
         #include <math.h>
-        #include "entry.h"
-        #include "guard.h"
-        #include "kernels.h"
-        #include "whole_basis.h"
+        #include "entry/entry.h"
+        #include "guard/guard.h"
+        #include "data/kernels.h"
+        #include "kernels/whole_basis.h"
         #pragma GCC diagnostic ignored "-Wunused-parameter" /* in cffi's own wrappers */
         static const char *const BUILD_INFO = {json.dumps(info)};
         bool python_is_running(void) {{ return Py_IsInitialized(); }}
@@ -100,7 +100,7 @@ class BuildExtension(build_ext):
         generated = Path(self.build_temp, "_glpk.c")
         generated.parent.mkdir(parents=True, exist_ok=True)
         make_ffi(glpk, api).emit_c_code(str(generated))
-        ext.sources = [str(generated), *sorted(map(str, C_FOLDER.glob("*.c")))]
+        ext.sources = [str(generated), *sorted(map(str, C_FOLDER.rglob("*.c")))]
         ext.include_dirs = [str(C_FOLDER), str(glpk.header.parent)]
         ext.define_macros = [("Py_LIMITED_API", "0x030A0000")]
         ext.extra_compile_args = COMPILE_FLAGS

@@ -16,7 +16,7 @@ import numpy as np
 import glpk_adv
 from glpk_adv import Problem, VarStatus
 from glpk_adv._cli import main
-from glpk_adv._errors import quietly
+from glpk_adv._core.errors import quietly
 
 from large_models import plan, solve_from_highs
 from measuring import geometric_mean, print_table, race

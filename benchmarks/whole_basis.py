@@ -16,7 +16,7 @@ import highspy
 import numpy as np
 
 import glpk_adv
-from glpk_adv._native import probe
+from glpk_adv._native.binding import probe
 
 from c_reference import CProblem
 from large_models import plan, solve_from_highs

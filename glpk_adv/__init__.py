@@ -8,19 +8,19 @@ from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
 from glpk_adv._adapters import from_model
-from glpk_adv._analysis.conflict import Conflict, find_conflict
 from glpk_adv._analysis.curves import parametric_bound, parametric_coef
 from glpk_adv._analysis.curves.curve import ValueCurve
-from glpk_adv._analysis.prices import Prices, shadow_prices
-from glpk_adv._analysis.scenarios import ScenarioResults, solve_scenarios
-from glpk_adv._analysis.variability import Variability, variability
-from glpk_adv._analysis.violation import Violation, least_violation
+from glpk_adv._analysis.infeasibility.conflict import Conflict, find_conflict
+from glpk_adv._analysis.infeasibility.violation import Violation, least_violation
+from glpk_adv._analysis.prices.prices import Prices, shadow_prices
+from glpk_adv._analysis.scenarios.scenarios import ScenarioResults, solve_scenarios
+from glpk_adv._analysis.variability.variability import Variability, variability
 from glpk_adv._basis.basis import Basis
 from glpk_adv._basis.bfcp import Bfcp, BfType
 from glpk_adv._basis.results import BoundRange, CoefRange, Pivot, SparseVector
 from glpk_adv._basis.sensitivity import Sensitivity
 from glpk_adv._basis.tableau import Tableau
-from glpk_adv._errors import (
+from glpk_adv._core.errors import (
     BasisError,
     GlpkError,
     GlpkWarning,
@@ -28,13 +28,14 @@ from glpk_adv._errors import (
     ReadError,
     StateError,
 )
-from glpk_adv._model.status import Status, VarStatus
-from glpk_adv._native.info import GlpkInfo, glpk_info
+from glpk_adv._core.solution import Solution
+from glpk_adv._core.status import Status, VarStatus
+from glpk_adv._native.binding.info import GlpkInfo, glpk_info
 from glpk_adv._problem import Problem
 from glpk_adv._read import read
 from glpk_adv._solve.mip.node import Node
 from glpk_adv._solve.mip.result import MipResult
-from glpk_adv._solve.quality import Quality
+from glpk_adv._verify.quality import Quality
 
 __version__ = "0.2.0"
 __all__ = [
@@ -58,6 +59,7 @@ __all__ = [
     "ReadError",
     "ScenarioResults",
     "Sensitivity",
+    "Solution",
     "SparseVector",
     "StateError",
     "Status",

@@ -11,30 +11,27 @@ from numpy.typing import ArrayLike, NDArray
 from glpk_adv._basis import deletion, factors, sensitivity
 from glpk_adv._basis.basis import Basis
 from glpk_adv._basis.sensitivity import Sensitivity
-from glpk_adv._display import summary
-from glpk_adv._errors import GlpkValueError
+from glpk_adv._core.errors import GlpkValueError
+from glpk_adv._core.model_data import ModelData
+from glpk_adv._core.solution import Solution
+from glpk_adv._core.status import Status
+from glpk_adv._core.types import Floats, Key, Keys, Labels
 from glpk_adv._io.writing import Destination, write
-from glpk_adv._model import edits, from_pandas, gate, linprog, sparse
+from glpk_adv._model import claims, edits, from_pandas, gate, linprog, sparse
 from glpk_adv._model import names as lookup
-from glpk_adv._model.status import (
-    Status,
-    require_optimum,
-    require_solution,
-    status_of,
-    warn_unless_relaxed,
-)
-from glpk_adv._native import data, files, snapshot
-from glpk_adv._native.handle import Holder, hold
-from glpk_adv._native.library import GLP
-from glpk_adv._native.model import Model
-from glpk_adv._solve import checked, options
+from glpk_adv._model.status import require_optimum, require_solution, status_of, warn_unless_relaxed
+from glpk_adv._native.binding import data, files, plain, snapshot
+from glpk_adv._native.binding.handle import Holder, hold
+from glpk_adv._native.binding.library import GLP
+from glpk_adv._native.binding.model import Model
+from glpk_adv._report import summary
+from glpk_adv._solve import options
+from glpk_adv._solve.lp import checked
 from glpk_adv._solve.mip import solve as mip
 from glpk_adv._solve.mip.node import Node
 from glpk_adv._solve.mip.result import MipResult
 from glpk_adv._solve.mip.state import Hooks
-from glpk_adv._solve.quality import Quality
-from glpk_adv._solve.simplex import Budget
-from glpk_adv._types import Floats, Key, Keys, Labels
+from glpk_adv._verify.quality import Quality
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -463,10 +460,10 @@ class Problem(Holder):
             (True, 21.0, True)
         """
         fields = options.smcp_fields(smcp)
-        budget = Budget(time_limit, iteration_limit, gate.flag(verbose, "verbose"))
+        run = gate.run(time_limit, iteration_limit=iteration_limit, verbose=verbose)
         with self._handle.lock:
             warn_unless_relaxed(data.count_integer_columns(self._handle), relax)
-            return checked.solve(self._handle, method, presolve, fields, budget)
+            return checked.solve(self._handle, method, presolve, fields, run)
 
     def polish(self, time_limit: float | None = None) -> Status:
         """From an optimal basis, solve with tight tolerances and factorize afresh.
@@ -478,7 +475,7 @@ class Problem(Holder):
             StateError: The status is not optimal.
         """
         with self._handle.lock:
-            return checked.polish(self._handle, Budget(time_limit))
+            return checked.polish(self._handle, gate.run(time_limit))
 
     @property
     def quality(self) -> Quality:
@@ -599,7 +596,7 @@ class Problem(Holder):
                 the check was found within ``time_limit`` seconds.
         """
         with self._handle.lock:
-            return checked.certificate(self._handle, Status.UNBOUNDED, Budget(time_limit))
+            return checked.certificate(self._handle, Status.UNBOUNDED, gate.run(time_limit))
 
     def farkas_certificate(self, time_limit: float | None = None) -> Floats:
         """Return y, shape (m,), which proves that no point is feasible.
@@ -612,7 +609,7 @@ class Problem(Holder):
                 passes the check was found within ``time_limit`` seconds.
         """
         with self._handle.lock:
-            return checked.certificate(self._handle, Status.INFEASIBLE, Budget(time_limit))
+            return checked.certificate(self._handle, Status.INFEASIBLE, gate.run(time_limit))
 
     # ---- Integer models ----
 
@@ -731,3 +728,19 @@ class Problem(Holder):
 
     def _repr_html_(self) -> str:
         return summary.html("Problem", self._facts())
+
+
+def data_of(lp: Problem) -> ModelData:
+    """Return a problem's data, for the layers above."""
+    return plain.take(lp._handle)
+
+
+def problem_from(model_data: ModelData) -> Problem:
+    """Return a new, unsolved problem. The data's numbers and names must be valid."""
+    return hold(Problem, plain.build(model_data))
+
+
+def claim_about(lp: Problem, solution: Solution) -> Solution:
+    """Return a solution with arrays in a problem's order; see `claims.in_order`."""
+    with lp._handle.lock:
+        return claims.in_order(lp._handle, solution)

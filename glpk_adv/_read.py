@@ -7,13 +7,13 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from glpk_adv._errors import StateError
+from glpk_adv._core.errors import StateError
 from glpk_adv._io.conventions import Conventions
 from glpk_adv._io.mathprog.reader import Run, Solution
 from glpk_adv._io.reading import DataFiles, Readable, read_file
 from glpk_adv._model import gate
-from glpk_adv._native.data import get_statuses
-from glpk_adv._native.handle import hold
+from glpk_adv._native.binding.data import get_statuses
+from glpk_adv._native.binding.handle import hold
 from glpk_adv._problem import Problem
 
 MAX_BYTES = 2**29

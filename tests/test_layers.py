@@ -6,10 +6,11 @@ from pathlib import Path
 import glpk_adv
 
 LAYERS = [
-    {"_errors", "_types"},
-    {"_optional", "_native"},
-    {"_model", "_display"},
+    {"_core"},
+    {"_errors", "_native"},
+    {"_model", "_report"},
     {"_basis", "_io"},
+    {"_verify"},
     {"_solve"},
     {"_problem"},
     {"_read", "_analysis"},
@@ -35,5 +36,5 @@ def test_analyses_and_commands_use_a_problem_through_its_public_interface():
     package = Path(glpk_adv.__file__).parent
     for folder in ("_analysis", "_adapters", "_cli", "check"):
         for path in (package / folder).rglob("*.py"):
-            inner = r"\._handle\b|_native\.(data|model|routines|snapshot)|_native import (?!probe)"
+            inner = r"\._handle\b|_native\.binding(\.| import (?!probe))"
             assert not re.search(inner, path.read_text("utf-8")), path

@@ -19,7 +19,7 @@ from glpk_adv import (
     Status,
     VarStatus,
 )
-from glpk_adv._native import info
+from glpk_adv._native.binding import info
 
 from support import in_child, inf, netlib, random_problem, same_bits, solved, worked_example
 

@@ -1,4 +1,4 @@
-"""Writes the usual case of each fast entry point in C; _native/c/entry.h explains them."""
+"""Writes the usual case of each fast entry point in C; _native/c/entry/entry.h explains them."""
 
 from build_support import guards
 from build_support.capi.table import FAST, RULES, Effect, Rule

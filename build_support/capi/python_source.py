@@ -18,13 +18,14 @@ from __future__ import annotations
 import sys
 from typing import Final
 
-from glpk_adv._native import gzip_slots, raw
-from glpk_adv._native.entry_points import fast_entry
-from glpk_adv._native.handle import Handle, both_locked
-from glpk_adv._native.library import GLP, decode
-from glpk_adv._native.model import Model
-from glpk_adv._native.objects import Graph, Preprocessor
-from glpk_adv._native.search import Tree
+from glpk_adv._native.binding import gzip_slots
+from glpk_adv._native.binding import raw
+from glpk_adv._native.binding.entry_points import fast_entry
+from glpk_adv._native.binding.handle import Handle, both_locked
+from glpk_adv._native.binding.library import GLP, decode
+from glpk_adv._native.binding.model import Model
+from glpk_adv._native.binding.objects import Graph, Preprocessor
+from glpk_adv._native.binding.search import Tree
 from glpk_adv.capi import _checks
 from glpk_adv.capi._handles import AnyProblem, handle
 from glpk_adv.capi._pointers import DoubleBuffer, IntBuffer, array, output

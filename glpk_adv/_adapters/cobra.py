@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from glpk_adv._adapters import optlang
 from glpk_adv._adapters.form import LinearForm, Variables, not_a_model
-from glpk_adv._optional import require
+from glpk_adv._core.optional import require
 
 Indices = NDArray[np.int_]
 

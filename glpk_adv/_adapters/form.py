@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from glpk_adv._adapters.names import acceptable
-from glpk_adv._errors import GlpkTypeError, GlpkValueError
+from glpk_adv._core.errors import GlpkTypeError, GlpkValueError
+from glpk_adv._core.types import Floats
 from glpk_adv._model import gate
 from glpk_adv._problem import Problem
-from glpk_adv._types import Floats
 
 
 @dataclass

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from glpk_adv._adapters.form import LinearForm, Variables, not_a_model, not_linear
-from glpk_adv._errors import GlpkValueError
-from glpk_adv._optional import require
+from glpk_adv._core.errors import GlpkValueError
+from glpk_adv._core.optional import require
 
 
 def convert(model: Any) -> LinearForm:

@@ -1,6 +1,6 @@
 """Changes the names that GLPK cannot hold."""
 
-from glpk_adv._errors import warn
+from glpk_adv._core.errors import warn
 from glpk_adv._model import gate
 
 _KEPT_BYTES = 120  # of each end of a long name; its index is usually at the end

@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from glpk_adv._adapters.form import Entries, LinearForm, Variables, not_a_model, not_linear
-from glpk_adv._optional import require
-from glpk_adv._types import Floats
+from glpk_adv._core.optional import require
+from glpk_adv._core.types import Floats
 
 _GLPK_INTERFACES = ("optlang.glpk_interface", "optlang.glpk_exact_interface")
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from glpk_adv._adapters.form import Entries, LinearForm, Variables, not_a_model, not_linear
-from glpk_adv._optional import require
+from glpk_adv._core.optional import require
 
 
 def convert(model: Any) -> LinearForm:

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from glpk_adv._adapters.form import Entries, LinearForm, Variables, not_a_model, not_linear
-from glpk_adv._errors import GlpkValueError
-from glpk_adv._optional import require
+from glpk_adv._core.errors import GlpkValueError
+from glpk_adv._core.optional import require
 
 Terms = dict[int, float]  # coefficients by the id of their variables
 

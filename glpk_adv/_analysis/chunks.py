@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, as_completed
 from typing import Any, TypeVar
 
-from glpk_adv._errors import GlpkTypeError
+from glpk_adv._core.errors import GlpkTypeError
 
 T = TypeVar("T")
 
@@ -18,7 +18,7 @@ def require_executor(executor: object) -> None:
         )
 
 
-def run(
+def spread(
     work: Callable[..., T], calls: Sequence[tuple[Any, ...]], executor: Executor | None
 ) -> Iterator[tuple[int, T]]:
     """Call ``work`` with each tuple of arguments, and give each number with its result."""

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from glpk_adv._model.status import VarStatus
+from glpk_adv._core.status import VarStatus
+from glpk_adv._core.types import Floats, Mask
 from glpk_adv._problem import Problem
-from glpk_adv._types import Floats, Mask
 
 _NEGLIGIBLE, _NOISE = 1e-10, 1e-15
 

@@ -10,12 +10,12 @@ from glpk_adv._basis import factors, pivoting, tableau, vectors
 from glpk_adv._basis.bfcp import Bfcp
 from glpk_adv._basis.results import BoundRange, CoefRange, Pivot, SparseVector
 from glpk_adv._basis.tableau import Tableau
-from glpk_adv._errors import GlpkTypeError, GlpkValueError
+from glpk_adv._core.errors import GlpkTypeError, GlpkValueError
+from glpk_adv._core.status import VarStatus
+from glpk_adv._core.types import Floats, Ints, Key, Keys
 from glpk_adv._model import gate, names, sparse, status
-from glpk_adv._model.status import VarStatus
-from glpk_adv._native import data, routines
-from glpk_adv._native.model import Model
-from glpk_adv._types import Floats, Ints, Key, Keys
+from glpk_adv._native.binding import data, routines
+from glpk_adv._native.binding.model import Model
 
 if TYPE_CHECKING:
     from scipy.sparse import csc_array

@@ -5,12 +5,12 @@ from dataclasses import asdict, dataclass
 from enum import IntEnum
 from typing import Any
 
-from glpk_adv._errors import GlpkTypeError, GlpkValueError, warn
+from glpk_adv._core.errors import GlpkTypeError, GlpkValueError, warn
 from glpk_adv._model import gate
 from glpk_adv._model.gate import INT_MAX
-from glpk_adv._native import routines
-from glpk_adv._native.library import GLP
-from glpk_adv._native.model import Model
+from glpk_adv._native.binding import routines
+from glpk_adv._native.binding.library import GLP
+from glpk_adv._native.binding.model import Model
 
 
 class BfType(IntEnum):

@@ -2,13 +2,12 @@
 
 import numpy as np
 
-from glpk_adv._basis import rays
+from glpk_adv._core.types import Floats, Ints
 from glpk_adv._model import gate, names
 from glpk_adv._model.status import check_basis_code
-from glpk_adv._native import data, routines
-from glpk_adv._native.library import GLP
-from glpk_adv._native.model import Model
-from glpk_adv._types import Floats, Ints
+from glpk_adv._native.binding import data, routines
+from glpk_adv._native.binding.library import GLP
+from glpk_adv._native.binding.model import Model
 
 _SMALLEST_PIVOT = 1e-7  # relative to the largest that could serve
 _TOLERANCE = 1e-9
@@ -37,7 +36,7 @@ def _bring_into_basis(model: Model, k: int, doomed: Ints) -> None:
     """Make a step of the primal method, which keeps the other variables within their bounds."""
     index, rates = _pivots(model, k, doomed, row=False)
     values, (lower, upper) = data.get_solution(model)[0][index], data.get_bounds(model, index)
-    improving = rays.ray_direction(model, k) * rates
+    improving = routines.improving_direction(model, k) * rates
     for rates in (improving, -improving):
         room = np.where(rates > 0, upper - values, values - lower)
         if np.isfinite(room).any():

@@ -4,12 +4,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from glpk_adv._errors import GlpkValueError
+from glpk_adv._core.errors import GlpkValueError
+from glpk_adv._core.types import Floats, Ints
 from glpk_adv._model import gate, labels, names, sparse
 from glpk_adv._model.status import check_basis_code
-from glpk_adv._native import bulk, data, probe, routines
-from glpk_adv._native.model import Model
-from glpk_adv._types import Floats, Ints
+from glpk_adv._native.binding import bulk, data, probe, routines
+from glpk_adv._native.binding.model import Model
 
 if TYPE_CHECKING:
     from scipy.sparse import csc_array

@@ -3,11 +3,11 @@
 import numpy as np
 
 from glpk_adv._basis import factors
-from glpk_adv._errors import BasisError, GlpkValueError
+from glpk_adv._core.errors import BasisError, GlpkValueError
 from glpk_adv._model import gate, names, status
-from glpk_adv._native import data, routines
-from glpk_adv._native.library import GLP
-from glpk_adv._native.model import Model
+from glpk_adv._native.binding import data, routines
+from glpk_adv._native.binding.library import GLP
+from glpk_adv._native.binding.model import Model
 
 _ROUNDING_NOISE = 1e-11  # relative to the column's largest entry
 

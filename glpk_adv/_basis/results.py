@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from glpk_adv._core.types import Floats, Ints
 from glpk_adv._model import gate
-from glpk_adv._types import Floats, Ints
 
 
 class SparseVector(NamedTuple):

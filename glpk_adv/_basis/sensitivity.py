@@ -9,14 +9,14 @@ from numpy.typing import NDArray
 
 from glpk_adv._basis import factors
 from glpk_adv._basis.workers import count_workers
-from glpk_adv._display import range_plot, report
+from glpk_adv._core.optional import require
+from glpk_adv._core.stored import Stored
+from glpk_adv._core.types import Floats, Ints
 from glpk_adv._model import names, status
-from glpk_adv._model.stored import Stored
-from glpk_adv._native import bulk, probe
-from glpk_adv._native.library import GLP
-from glpk_adv._native.model import Model
-from glpk_adv._optional import require
-from glpk_adv._types import Floats, Ints
+from glpk_adv._native.binding import bulk, probe
+from glpk_adv._native.binding.library import GLP
+from glpk_adv._native.binding.model import Model
+from glpk_adv._report import range_plot, report
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

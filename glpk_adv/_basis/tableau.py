@@ -8,14 +8,14 @@ from numpy.typing import NDArray
 
 from glpk_adv._basis import factors, vectors
 from glpk_adv._basis.workers import count_workers
-from glpk_adv._display import tableau_plot
-from glpk_adv._display.text import Table, number, shortened
+from glpk_adv._core.optional import require
+from glpk_adv._core.stored import Stored
+from glpk_adv._core.types import Ints
 from glpk_adv._model import names
-from glpk_adv._model.stored import Stored
-from glpk_adv._native import bulk, probe, routines
-from glpk_adv._native.model import Model
-from glpk_adv._optional import require
-from glpk_adv._types import Ints
+from glpk_adv._native.binding import bulk, probe, routines
+from glpk_adv._native.binding.model import Model
+from glpk_adv._report import tableau_plot
+from glpk_adv._report.text import Table, number, shortened
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -2,11 +2,11 @@
 
 from glpk_adv._basis import factors
 from glpk_adv._basis.results import Pivot, SparseVector
+from glpk_adv._core.types import Ints
 from glpk_adv._model import gate, names, sparse, status
-from glpk_adv._native import bulk, data, routines
-from glpk_adv._native.library import GLP
-from glpk_adv._native.model import Model
-from glpk_adv._types import Ints
+from glpk_adv._native.binding import bulk, data, routines
+from glpk_adv._native.binding.library import GLP
+from glpk_adv._native.binding.model import Model
 
 _new_tuple = tuple.__new__  # the generated constructor would cost a tenth of a call
 

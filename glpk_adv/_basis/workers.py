@@ -2,7 +2,7 @@
 
 import os
 
-from glpk_adv._errors import GlpkValueError
+from glpk_adv._core.errors import GlpkValueError
 from glpk_adv._model import gate
 
 

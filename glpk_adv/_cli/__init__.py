@@ -24,8 +24,8 @@ from glpk_adv._cli import (
     variability,
 )
 from glpk_adv._cli.common import BAD_INPUT, NO_OPTIMUM, NoOptimum, complain
-from glpk_adv._model.deadline import Deadline
-from glpk_adv._native import probe
+from glpk_adv._model import gate
+from glpk_adv._native.binding import probe
 
 _COMMANDS = (solve, ranges, conflict, prices, variability, parametric, tableau, record, check)
 _INTERRUPTED, _BROKEN_PIPE = 130, 141  # as a shell reports those signals
@@ -63,7 +63,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", glpk_adv.GlpkWarning)
         try:
-            arguments.deadline = Deadline(arguments.time_limit)
+            arguments.limits = gate.run(arguments.time_limit)
             code: int = arguments.run(arguments)
             sys.stdout.flush()
         except KeyboardInterrupt:

@@ -11,7 +11,7 @@ from typing import Any, NoReturn
 from glpk_adv import check
 from glpk_adv._cli import common
 from glpk_adv._cli.progress import progress
-from glpk_adv._errors import GlpkValueError
+from glpk_adv._core.errors import GlpkValueError
 
 _FINDINGS = 1
 
@@ -48,7 +48,7 @@ def run(arguments: argparse.Namespace) -> int:
         raise GlpkValueError("MODEL and RECORD cannot both come from standard input")
     record, lp = _read(arguments.record), common.read_model(arguments)
     with progress("checking"):
-        seconds = arguments.deadline.remaining
+        seconds = arguments.limits.remaining
         report = check.compare(lp, record, arguments.rtol, arguments.atol, time_limit=seconds)
     print(report.to_text() if arguments.all else report)
     return common.SUCCESS if report.ok else _FINDINGS

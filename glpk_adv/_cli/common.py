@@ -13,12 +13,12 @@ import glpk_adv
 from glpk_adv import Problem, Status, _read
 from glpk_adv._cli import output
 from glpk_adv._cli.progress import progress
-from glpk_adv._display.text import printable
-from glpk_adv._errors import GlpkKeyError
+from glpk_adv._core.errors import GlpkKeyError
 from glpk_adv._io.conventions import OPTIONS
 from glpk_adv._io.formats import FORMATS
 from glpk_adv._read import MAX_BYTES
-from glpk_adv._solve.checked import METHODS
+from glpk_adv._report.text import printable
+from glpk_adv._solve.lp.checked import METHODS
 
 SUCCESS, NO_OPTIMUM, BAD_INPUT = 0, 1, 2
 _KEYWORD_ARGUMENT = re.compile(
@@ -78,7 +78,7 @@ def add_solver_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def add_time_limit(parser: Any) -> None:
-    """Add the option from which `main` makes ``arguments.deadline``."""
+    """Add the option from which `main` makes ``arguments.limits``."""
     parser.add_argument("--time-limit", type=float, metavar="SECONDS", help="for the whole job")
 
 
@@ -86,7 +86,7 @@ def _reading_options(arguments: argparse.Namespace) -> dict[str, Any]:
     options = {
         name: getattr(arguments, name) for name in (*OPTIONS, "data", "max_bytes", "dialect")
     }
-    return options | {"format": arguments.model_format, "time_limit": arguments.deadline.remaining}
+    return options | {"format": arguments.model_format, "time_limit": arguments.limits.remaining}
 
 
 def read_model(arguments: argparse.Namespace) -> Problem:
@@ -108,14 +108,14 @@ def open_model(arguments: argparse.Namespace) -> Iterator[_read.OpenModel]:
 
 def solve(lp: Problem, arguments: argparse.Namespace, polish: bool = False) -> Status:
     """Solve the relaxation. A named method gives GLPK's raw answer, so only "auto" polishes."""
-    deadline = arguments.deadline
+    run = arguments.limits
     with progress("solving") as shown:
         if arguments.scale:
             lp.scale()
         interval: dict[str, Any] = {"out_frq": 250} if shown else {}
-        status = lp.solve(arguments.method, time_limit=deadline.remaining, relax=True, **interval)
+        status = lp.solve(arguments.method, time_limit=run.remaining, relax=True, **interval)
         if polish and status is Status.OPTIMAL and arguments.method == "auto":
-            status = lp.polish(deadline.remaining)
+            status = lp.polish(run.remaining)
     return status
 
 

@@ -28,21 +28,21 @@ def add_to(commands: Any) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     """Print the conflict, and below its table the least violation."""
-    lp, deadline = common.read_model(arguments), arguments.deadline
+    lp, run = common.read_model(arguments), arguments.limits
     common.warn_of_integrality(lp)
     with progress("solving"):
-        status = lp.solve(time_limit=deadline.remaining, relax=True)
+        status = lp.solve(time_limit=run.remaining, relax=True)
     if status in (Status.OPTIMAL, Status.UNBOUNDED):
         subject = "the model's LP relaxation" if lp.integrality.any() else "the model"
         common.complain(f"{subject} is feasible, so there is no conflict to find")
         return common.NO_OPTIMUM
     with progress("looking for a conflict"):
-        conflict = find_conflict(lp, time_limit=deadline.remaining, relax=True)
+        conflict = find_conflict(lp, time_limit=run.remaining, relax=True)
     if arguments.write:
         conflict.to_problem().write(arguments.write)
     output.listing(conflict, arguments.format, minimal=conflict.minimal, complete=conflict.complete)
     if arguments.format == "table" and conflict.complete:
         with progress("looking for the least change"), suppress(StateError):
-            violation = least_violation(lp, time_limit=deadline.remaining, relax=True)
+            violation = least_violation(lp, time_limit=run.remaining, relax=True)
             print(f"\n{violation!r}")
     return common.exit_code(conflict.complete)

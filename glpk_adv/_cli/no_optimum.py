@@ -8,14 +8,14 @@ import numpy as np
 
 from glpk_adv import Problem, StateError, Status, find_conflict
 from glpk_adv._cli.progress import progress
-from glpk_adv._display.text import Table, number, printable
+from glpk_adv._report.text import Table, number, printable
 
 _SECONDS, _SHOWN = 5.0, 20
 
 
 def explanation(lp: Problem, status: Status, arguments: argparse.Namespace) -> str:
     """Return a few lines, or none if nothing is found within a short time."""
-    remaining = arguments.deadline.remaining
+    remaining = arguments.limits.remaining
     seconds = _SECONDS if remaining is None else min(remaining, _SECONDS)
     with progress("looking for the cause"), suppress(StateError):
         if status is Status.INFEASIBLE:

@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from glpk_adv import Problem, Quality
-from glpk_adv._display.text import printable
-from glpk_adv._errors import GlpkValueError
-from glpk_adv._optional import require
+from glpk_adv._core.errors import GlpkValueError
+from glpk_adv._core.optional import require
+from glpk_adv._report.text import printable
 
 Columns = Mapping[str, Any]  # of arrays or lists, all of one length
 

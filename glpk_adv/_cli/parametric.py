@@ -8,7 +8,7 @@ from typing import Any
 from glpk_adv import Problem, Status, ValueCurve, VarStatus, parametric_bound, parametric_coef
 from glpk_adv._cli import common, output
 from glpk_adv._cli.progress import progress
-from glpk_adv._errors import GlpkKeyError
+from glpk_adv._core.errors import GlpkKeyError
 
 
 def add_to(commands: Any) -> None:
@@ -43,7 +43,7 @@ def run(arguments: argparse.Namespace) -> int:
         raise common.NoOptimum(lp.status)
     ends = arguments.start, arguments.stop
     with progress("tracing the curve"):
-        options: dict[str, Any] = {"relax": True, "time_limit": arguments.deadline.remaining}
+        options: dict[str, Any] = {"relax": True, "time_limit": arguments.limits.remaining}
         if arguments.coef or (k >= lp.shape[0] and not arguments.bound):
             curve = parametric_coef(lp, k, *ends, **options)
         else:

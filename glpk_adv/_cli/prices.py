@@ -26,5 +26,5 @@ def run(arguments: argparse.Namespace) -> int:
     variables = common.chosen(lp, arguments)
     common.solve_to_optimum(lp, arguments)
     with progress("pricing"):
-        prices = shadow_prices(lp, variables, time_limit=arguments.deadline.remaining, relax=True)
+        prices = shadow_prices(lp, variables, time_limit=arguments.limits.remaining, relax=True)
     return common.report(prices, lp, arguments)

@@ -8,7 +8,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from glpk_adv._display.text import printable
+from glpk_adv._report.text import printable
 
 _PATIENCE, _INTERVAL = 0.5, 0.25  # seconds
 _CLEAR_LINE = "\r\x1b[K"

@@ -9,7 +9,7 @@ from glpk_adv import Problem, Sensitivity, Status, VarStatus
 from glpk_adv._analysis import degeneracy
 from glpk_adv._cli import common, no_optimum, output
 from glpk_adv._cli.progress import progress
-from glpk_adv._display.text import printable
+from glpk_adv._report.text import printable
 
 _STATUS_NAMES = np.array([None, *(status.name.lower() for status in VarStatus)])
 _HELD = (
@@ -70,7 +70,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _with_integers_held(lp: Problem, arguments: argparse.Namespace, notes: list[str]) -> Problem:
     with progress("searching"):
-        found = lp.solve_mip(arguments.deadline.remaining)
+        found = lp.solve_mip(arguments.limits.remaining)
     if found.status is not Status.OPTIMAL:
         raise _without_optimum(lp, found.status, arguments)
     notes += [*output.quality_lines(lp, found.quality), _HELD]

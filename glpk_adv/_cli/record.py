@@ -36,7 +36,7 @@ def run(arguments: argparse.Namespace) -> int:
     sample = None if arguments.all else arguments.sample
     try:
         with progress("recording"):
-            seconds = arguments.deadline.remaining
+            seconds = arguments.limits.remaining
             record = check.record(lp, sample=sample, seed=arguments.seed, time_limit=seconds)
     except TimeoutError as error:
         common.complain(str(error))

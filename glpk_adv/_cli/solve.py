@@ -10,9 +10,9 @@ import numpy as np
 from glpk_adv import Problem, Quality, ReadError, Status
 from glpk_adv._cli import common, no_optimum, output
 from glpk_adv._cli.progress import progress
-from glpk_adv._display.text import Table, number, printable
+from glpk_adv._core.types import Floats
 from glpk_adv._model import gate
-from glpk_adv._types import Floats
+from glpk_adv._report.text import Table, number, printable
 
 
 class _Outcome(NamedTuple):
@@ -79,7 +79,7 @@ def _simplex(lp: Problem, arguments: argparse.Namespace) -> _Outcome:
 
 def _search(lp: Problem, arguments: argparse.Namespace) -> _Outcome:
     with progress("searching"):
-        found = lp.solve_mip(arguments.deadline.remaining, arguments.gap, out_frq=250)
+        found = lp.solve_mip(arguments.limits.remaining, arguments.gap, out_frq=250)
     search = {"bound": found.bound, "gap": found.gap, "nodes": found.nodes}
     values = np.concatenate([found.row_values, found.col_values])
     solution = None if math.isnan(found.objective_value) else values

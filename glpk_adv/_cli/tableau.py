@@ -8,8 +8,8 @@ from typing import Any
 from glpk_adv import Problem, Tableau, VarStatus
 from glpk_adv._cli import common, output
 from glpk_adv._cli.progress import progress
-from glpk_adv._display.text import WIDTH, Table, number, printable, shortened, width
-from glpk_adv._errors import GlpkValueError
+from glpk_adv._core.errors import GlpkValueError
+from glpk_adv._report.text import WIDTH, Table, number, printable, shortened, width
 
 _MOST_CELLS = 100_000
 

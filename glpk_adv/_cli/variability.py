@@ -33,6 +33,6 @@ def run(arguments: argparse.Namespace) -> int:
     variables = common.chosen(lp, arguments)
     common.solve_to_optimum(lp, arguments)
     with progress("finding the intervals"):
-        seconds = arguments.deadline.remaining
+        seconds = arguments.limits.remaining
         found = variability(lp, variables, arguments.within, time_limit=seconds, relax=True)
     return common.report(found, lp, arguments)

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
-from glpk_adv._native import data
-from glpk_adv._native.model import Model
-from glpk_adv._types import Floats, Ints
+from glpk_adv._core.model_data import Compressed
+from glpk_adv._core.types import Floats, Ints
+from glpk_adv._native.binding import data
+from glpk_adv._native.binding.model import Model
 
 
 @dataclass(frozen=True)
@@ -20,7 +21,7 @@ class Parts:
     names: list[str]
     lower: Floats
     upper: Floats
-    rows: data.Compressed
+    rows: Compressed
     bound_types: Ints | None = None  # by default they follow from the bounds
 
     def assemble(self) -> Model:

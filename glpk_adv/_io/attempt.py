@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from glpk_adv._errors import InternalError, ReadError
+from glpk_adv._core.errors import InternalError, ReadError
 from glpk_adv._io.source import Source
-from glpk_adv._native import files
-from glpk_adv._native.model import Model
+from glpk_adv._native.binding import files
+from glpk_adv._native.binding.model import Model
 
 _PLACED = re.compile(r".*?:(?P<line>\d+): (?:warning: |error: )?(?P<text>.*)")
 

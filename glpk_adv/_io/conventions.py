@@ -11,8 +11,8 @@ from glpk_adv._io.origin import Writer
 from glpk_adv._io.source import Source
 from glpk_adv._model import gate
 from glpk_adv._model.names import names_of
-from glpk_adv._native import data
-from glpk_adv._native.model import Model
+from glpk_adv._native.binding import data
+from glpk_adv._native.binding.model import Model
 
 Mask: TypeAlias = NDArray[np.bool_]  # one entry for each column
 

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from glpk_adv._core.types import Floats, Ints
 from glpk_adv._io.formats import INFINITY
-from glpk_adv._types import Floats, Ints
 
 Entries = list[list[tuple[int, float]]]
 

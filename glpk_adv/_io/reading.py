@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from contextlib import ExitStack
 from typing import IO, TypeAlias
 
-from glpk_adv._errors import GlpkValueError
+from glpk_adv._core.errors import GlpkValueError
 from glpk_adv._io.attempt import by_glpk_alone
 from glpk_adv._io.conventions import Conventions
 from glpk_adv._io.detection import detect
@@ -17,7 +17,7 @@ from glpk_adv._io.mathprog import reader as mathprog
 from glpk_adv._io.mps import reader as mps
 from glpk_adv._io.source import Source, load
 from glpk_adv._model import gate
-from glpk_adv._native.model import Model
+from glpk_adv._native.binding.model import Model
 
 Readable: TypeAlias = "str | os.PathLike[str] | IO[str] | IO[bytes]"
 DataFiles: TypeAlias = "Readable | Sequence[Readable] | None"

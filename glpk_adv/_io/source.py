@@ -13,10 +13,16 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import IO, Any
 
-from glpk_adv._display.text import printable
-from glpk_adv._errors import GlpkTypeError, MissingFileError, ReadError, UnreadableFileError, warn
+from glpk_adv._core.errors import (
+    GlpkTypeError,
+    MissingFileError,
+    ReadError,
+    UnreadableFileError,
+    warn,
+)
 from glpk_adv._io.formats import is_signed
-from glpk_adv._native.library import encode
+from glpk_adv._native.binding.library import encode
+from glpk_adv._report.text import printable
 
 NOT_LINEAR = "{} are not supported, only linear models"
 

@@ -10,14 +10,14 @@ from functools import partial
 from pathlib import Path
 from typing import IO, Any, TypeAlias
 
-from glpk_adv._errors import GlpkOSError, GlpkTypeError, GlpkValueError, warn
+from glpk_adv._core.errors import GlpkOSError, GlpkTypeError, GlpkValueError, warn
 from glpk_adv._io.draft import Draft
 from glpk_adv._io.formats import format_of_name
 from glpk_adv._io.glpk import writer as glpk
 from glpk_adv._io.lp import writer as lp
 from glpk_adv._io.mathprog import writer as mathprog
 from glpk_adv._io.mps import writer as mps
-from glpk_adv._native.library import encode
+from glpk_adv._native.binding.library import encode
 
 Destination: TypeAlias = "str | os.PathLike[str] | IO[str] | IO[bytes]"
 

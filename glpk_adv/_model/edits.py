@@ -5,12 +5,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from glpk_adv._errors import GlpkValueError
+from glpk_adv._core.errors import GlpkValueError
+from glpk_adv._core.model_data import Compressed
+from glpk_adv._core.types import Floats, Ints
 from glpk_adv._model import gate, labels, names, sparse
 from glpk_adv._model.names import Kind
-from glpk_adv._native import data
-from glpk_adv._native.model import Model
-from glpk_adv._types import Floats, Ints
+from glpk_adv._native.binding import data
+from glpk_adv._native.binding.model import Model
 
 _ARGUMENT = {"variable": "variables", "row": "rows", "column": "cols"}
 
@@ -205,7 +206,7 @@ def set_coefficients(model: Model, rows: object, cols: object, values: object) -
 
 def new_rows(
     model: Model, matrix: Any, lower: object, upper: object, row_names: object = None
-) -> tuple[data.Compressed, _NewVariables]:
+) -> tuple[Compressed, _NewVariables]:
     """Check the arguments of `Problem.add_rows`, and return the entries by row with the bounds."""
     row_names = _listed(row_names, "names")
     matrix = _frame_aligned(matrix, row_names, 0)
@@ -214,7 +215,7 @@ def new_rows(
     if entries is None:
         matrix = names.aligned(model, matrix, "matrix", "column", axis=-1)
         entries, count = sparse.matrix(matrix, "matrix", None, model.layout.n)
-        entries = entries if entries.by_row else _transposed(entries, count)
+        entries = entries if entries.by_row else entries.transposed(count)
     return entries, _new_variables(len(entries.start) - 1, lower, upper, row_names, order)
 
 
@@ -244,7 +245,7 @@ def add_cols(
     if entries is None:
         matrix = names.aligned(model, matrix, "matrix", "row")
         entries, count = sparse.matrix(matrix, "matrix", m, None)
-        entries = _transposed(entries, count) if entries.by_row else entries
+        entries = entries.transposed(count) if entries.by_row else entries
     count = len(entries.start) - 1
     costs = gate.vector(objective, "objective", count)
     added = _new_variables(count, lower, upper, col_names, order).append(model, "column")
@@ -254,7 +255,7 @@ def add_cols(
     return added
 
 
-def _by_name(model: Model, matrix: object, kind: Kind) -> data.Compressed | None:
+def _by_name(model: Model, matrix: object, kind: Kind) -> Compressed | None:
     """Convert one dict of entries, or a list of them. Return None for anything else."""
     vectors = [matrix] if isinstance(matrix, Mapping) else matrix
     if not isinstance(vectors, list | tuple) or not vectors:
@@ -268,12 +269,4 @@ def _by_name(model: Model, matrix: object, kind: Kind) -> data.Compressed | None
     owners = np.repeat(np.arange(len(vectors)), [len(vector) for vector in vectors])
     places, sums = sparse.summed(owners * size + index, values, "matrix")
     start = np.searchsorted(places // size, np.arange(len(vectors) + 1)).astype(np.int32)
-    return data.Compressed(kind == "column", start, (places % size).astype(np.int32), sums)
-
-
-def _transposed(matrix: data.Compressed, count: int) -> data.Compressed:
-    """Compress the other way, into ``count`` vectors."""
-    order = np.argsort(matrix.indices, kind="stable")
-    start = np.searchsorted(matrix.indices[order], np.arange(count + 1)).astype(np.int32)
-    owners = np.repeat(np.arange(len(matrix.start) - 1, dtype=np.int32), np.diff(matrix.start))
-    return data.Compressed(not matrix.by_row, start, owners[order], matrix.values[order])
+    return Compressed(kind == "column", start, (places % size).astype(np.int32), sums)

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import Any
 
-from glpk_adv._errors import GlpkTypeError, GlpkValueError
+from glpk_adv._core.errors import GlpkTypeError, GlpkValueError
 from glpk_adv._model import labels
 
 

@@ -12,9 +12,10 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from glpk_adv._errors import GlpkIndexError, GlpkTypeError, GlpkValueError, NotAnIntegerError
-from glpk_adv._native.library import encode
-from glpk_adv._types import Floats, Ints
+from glpk_adv._core.errors import GlpkIndexError, GlpkTypeError, GlpkValueError, NotAnIntegerError
+from glpk_adv._core.run import Run
+from glpk_adv._core.types import Floats, Ints, Progress
+from glpk_adv._native.binding.library import encode
 
 _LARGEST = np.finfo(np.float64).max  # GLPK's own infinity
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x1f\x7f]")
@@ -215,9 +216,26 @@ def as_list(value: object, name: str) -> list[Any]:
 
 def flag(value: object, name: str) -> bool:
     """Convert True or False. A string would always count as true, so it is refused."""
+    if value is True or value is False:
+        return value
     if isinstance(value, numbers.Integral | np.bool_) and value in (0, 1):
         return bool(value)
     raise GlpkTypeError(f"{name} must be True or False, not {value!r:.60}")
+
+
+def run(
+    time_limit: object,
+    progress: Progress = False,
+    iteration_limit: object = None,
+    verbose: object = False,
+) -> Run:
+    """Convert the arguments that limit a piece of work, or show how it goes."""
+    return Run(
+        None if time_limit is None else not_negative(time_limit, "time_limit", infinite=True),
+        progress if callable(progress) else flag(progress, "progress"),
+        None if iteration_limit is None else count(iteration_limit, "iteration_limit"),
+        flag(verbose, "verbose"),
+    )
 
 
 def choice(value: object, name: str, options: Collection[str]) -> str:

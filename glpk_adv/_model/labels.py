@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from glpk_adv._errors import warn
+from glpk_adv._core.errors import warn
 
 Labels = Sequence[str]
 

@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from glpk_adv._errors import GlpkValueError
+from glpk_adv._core.errors import GlpkValueError
+from glpk_adv._core.types import Floats
 from glpk_adv._model import gate, labels, sparse
 from glpk_adv._model.edits import objective_vector
-from glpk_adv._types import Floats
 
 _INFINITE = 1e20  # to HiGHS, which solves for scipy
 

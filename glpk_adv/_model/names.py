@@ -7,11 +7,11 @@ from typing import Any, Literal
 
 import numpy as np
 
-from glpk_adv._errors import GlpkKeyError
+from glpk_adv._core.errors import GlpkKeyError
+from glpk_adv._core.types import Ints, Labels
 from glpk_adv._model import gate, labels
-from glpk_adv._native import data
-from glpk_adv._native.model import Model
-from glpk_adv._types import Ints, Labels
+from glpk_adv._native.binding import data
+from glpk_adv._native.binding.model import Model
 
 Kind = Literal["variable", "row", "column"]
 _DEFAULT_NAME = re.compile(r"[rc]([0-9]{1,10})_*")

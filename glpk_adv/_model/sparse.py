@@ -7,10 +7,10 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from glpk_adv._errors import GlpkValueError
+from glpk_adv._core.errors import GlpkValueError
+from glpk_adv._core.model_data import Compressed
+from glpk_adv._core.types import Floats, Ints
 from glpk_adv._model import gate, labels
-from glpk_adv._native.data import Compressed
-from glpk_adv._types import Floats, Ints
 
 SparseLike: TypeAlias = Any  # (index, value), a mapping, a scipy.sparse vector or a dense array
 Resolver: TypeAlias = Callable[[object, str], Ints]

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from glpk_adv._errors import GlpkTypeError
+from glpk_adv._core.errors import GlpkTypeError
 from glpk_adv._model import gate
-from glpk_adv._native.library import GLP
+from glpk_adv._native.binding.library import GLP
 
 Converter = Callable[[object, str], Any]
 

@@ -8,9 +8,9 @@ from typing import Any, ClassVar, Generic, TypeVar
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from glpk_adv._errors import GlpkIndexError, GlpkTypeError
+from glpk_adv._core.errors import GlpkIndexError, GlpkTypeError
 from glpk_adv._model import gate
-from glpk_adv._native import fast
+from glpk_adv._native.binding import fast
 from glpk_adv.capi import _scalars
 
 Item = TypeVar("Item", int, float)

@@ -4,9 +4,9 @@ import struct
 from collections.abc import Callable
 from typing import Any
 
-from glpk_adv._errors import GlpkIndexError
-from glpk_adv._native import raw
-from glpk_adv._native.handle import Handle
+from glpk_adv._core.errors import GlpkIndexError
+from glpk_adv._native.binding import raw
+from glpk_adv._native.binding.handle import Handle
 from glpk_adv.capi import _scalars
 
 

@@ -7,11 +7,11 @@ from __future__ import annotations
 
 import sys
 
-from glpk_adv._errors import GlpkValueError
-from glpk_adv._native import raw
-from glpk_adv._native.entry_points import fast_entry
-from glpk_adv._native.library import GLP
-from glpk_adv._native.model import Model
+from glpk_adv._core.errors import GlpkValueError
+from glpk_adv._native.binding import raw
+from glpk_adv._native.binding.entry_points import fast_entry
+from glpk_adv._native.binding.library import GLP
+from glpk_adv._native.binding.model import Model
 from glpk_adv.capi import _checks
 from glpk_adv.capi._handles import AnyProblem, handle
 from glpk_adv.capi._scalars import integer, real

@@ -7,13 +7,13 @@ words for the fault, the call is rehearsed on a scratch object to get them.
 import re
 from typing import Any
 
-from glpk_adv._errors import GlpkValueError, StateError
-from glpk_adv._native import data, raw
-from glpk_adv._native.handle import Handle
-from glpk_adv._native.library import GLP
-from glpk_adv._native.model import Model
-from glpk_adv._native.objects import Graph
-from glpk_adv._native.search import Tree
+from glpk_adv._core.errors import GlpkValueError, StateError
+from glpk_adv._native.binding import data, raw
+from glpk_adv._native.binding.handle import Handle
+from glpk_adv._native.binding.library import GLP
+from glpk_adv._native.binding.model import Model
+from glpk_adv._native.binding.objects import Graph
+from glpk_adv._native.binding.search import Tree
 
 _INVALID_NAME = re.compile(rb"[\x00-\x1f\x7f]|^.{256}", re.DOTALL)
 _DOUBLE_BYTES = 8

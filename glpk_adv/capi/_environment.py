@@ -15,11 +15,11 @@ from typing import Any, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from glpk_adv._errors import GlpkTypeError, GlpkValueError, StateError
-from glpk_adv._native import raw
-from glpk_adv._native.callbacks import Terminal, this_thread, update_muting
-from glpk_adv._native.handle import Handle, Holder, hold
-from glpk_adv._native.library import GLP
+from glpk_adv._core.errors import GlpkTypeError, GlpkValueError, StateError
+from glpk_adv._native.binding import raw
+from glpk_adv._native.binding.callbacks import Terminal, this_thread, update_muting
+from glpk_adv._native.binding.handle import Handle, Holder, hold
+from glpk_adv._native.binding.library import GLP
 from glpk_adv.capi import _scalars
 from glpk_adv.capi._arrays import doubleArray, intArray
 from glpk_adv.capi._scalars import FileName, Text

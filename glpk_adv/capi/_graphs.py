@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Any, TypeVar
 
-from glpk_adv._errors import GlpkTypeError, GlpkValueError
-from glpk_adv._native import raw
-from glpk_adv._native.library import decode
-from glpk_adv._native.objects import Graph, Part
+from glpk_adv._core.errors import GlpkTypeError, GlpkValueError
+from glpk_adv._native.binding import raw
+from glpk_adv._native.binding.library import decode
+from glpk_adv._native.binding.objects import Graph, Part
 from glpk_adv.capi import _checks, _pointers
 from glpk_adv.capi._arrays import intArray
 from glpk_adv.capi._blocks import DataBlock

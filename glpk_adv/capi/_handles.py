@@ -3,13 +3,13 @@
 from typing import Any, TypeAlias, TypeVar
 
 from glpk_adv import Problem
-from glpk_adv._errors import GlpkTypeError
-from glpk_adv._native import snapshot
-from glpk_adv._native.handle import Handle, Holder
-from glpk_adv._native.model import Model
-from glpk_adv._native.objects import Graph, Preprocessor
-from glpk_adv._native.search import Tree
-from glpk_adv._native.workspace import Translator
+from glpk_adv._core.errors import GlpkTypeError
+from glpk_adv._native.binding import snapshot
+from glpk_adv._native.binding.handle import Handle, Holder
+from glpk_adv._native.binding.model import Model
+from glpk_adv._native.binding.objects import Graph, Preprocessor
+from glpk_adv._native.binding.search import Tree
+from glpk_adv._native.mathprog.workspace import Translator
 
 H = TypeVar("H", bound=Handle)
 _C_NAMES: dict[type[Handle], str] = {

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 from glpk_adv._io.mathprog.reader import parts_of
-from glpk_adv._native.model import Model
-from glpk_adv._native.workspace import Translator
+from glpk_adv._native.binding.model import Model
+from glpk_adv._native.mathprog.workspace import Translator
 from glpk_adv.capi._environment import adopt
 from glpk_adv.capi._handles import AnyProblem, glp_tran, handle
 from glpk_adv.capi._problems import free

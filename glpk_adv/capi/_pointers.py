@@ -5,10 +5,10 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from glpk_adv._errors import GlpkTypeError, GlpkValueError
+from glpk_adv._core.errors import GlpkTypeError, GlpkValueError
 from glpk_adv._model import gate
-from glpk_adv._native import raw
-from glpk_adv._native.library import doubles, ints
+from glpk_adv._native.binding import raw
+from glpk_adv._native.binding.library import doubles, ints
 from glpk_adv.capi._arrays import doubleArray, intArray
 
 IntBuffer: TypeAlias = intArray | NDArray[np.intc]

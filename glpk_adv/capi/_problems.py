@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from glpk_adv import Problem
-from glpk_adv._errors import StateError
-from glpk_adv._native import info, objects
-from glpk_adv._native.handle import Handle, hold
-from glpk_adv._native.model import Model
-from glpk_adv._native.objects import Preprocessor
+from glpk_adv._core.errors import StateError
+from glpk_adv._native.binding import info, objects
+from glpk_adv._native.binding.handle import Handle, hold
+from glpk_adv._native.binding.model import Model
+from glpk_adv._native.binding.objects import Preprocessor
 from glpk_adv.capi._environment import adopt
 from glpk_adv.capi._handles import AnyProblem, glp_prep, glp_prob, handle
 from glpk_adv.capi._scalars import integer

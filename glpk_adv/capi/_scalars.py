@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from glpk_adv._errors import GlpkOverflowError, GlpkTypeError, GlpkValueError
+from glpk_adv._core.errors import GlpkOverflowError, GlpkTypeError, GlpkValueError
 from glpk_adv._model import gate
-from glpk_adv._native.library import encode
+from glpk_adv._native.binding.library import encode
 
 Text: TypeAlias = str | bytes
 FileName: TypeAlias = str | bytes | os.PathLike[str] | os.PathLike[bytes]

@@ -5,11 +5,11 @@ from __future__ import annotations
 from functools import partial
 from typing import Any
 
-from glpk_adv._errors import GlpkTypeError
-from glpk_adv._native import gzip_slots, raw, search, snapshot
-from glpk_adv._native.handle import Handle, hold
-from glpk_adv._native.model import Model
-from glpk_adv._native.search import Tree
+from glpk_adv._core.errors import GlpkTypeError
+from glpk_adv._native.binding import gzip_slots, raw, search, snapshot
+from glpk_adv._native.binding.handle import Handle, hold
+from glpk_adv._native.binding.model import Model
+from glpk_adv._native.binding.search import Tree
 from glpk_adv.capi._blocks import DataBlock
 from glpk_adv.capi._handles import AnyProblem, glp_prob, glp_tree, handle
 from glpk_adv.capi._scalars import integer

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, ClassVar, Generic, TypeVar
 
-from glpk_adv._errors import GlpkTypeError
-from glpk_adv._native import raw
-from glpk_adv._native.library import decode
+from glpk_adv._core.errors import GlpkTypeError
+from glpk_adv._native.binding import raw
+from glpk_adv._native.binding.library import decode
 from glpk_adv.capi import _scalars
 from glpk_adv.capi._handles import glp_tree
 

@@ -6,11 +6,11 @@ import functools
 import sys
 from types import ModuleType
 
-from glpk_adv._errors import warn
-from glpk_adv._native import data
-from glpk_adv._native.library import GLP
-from glpk_adv._native.model import Model
-from glpk_adv._types import Floats
+from glpk_adv._core.errors import warn
+from glpk_adv._core.types import Floats
+from glpk_adv._native.binding import data
+from glpk_adv._native.binding.library import GLP
+from glpk_adv._native.binding.model import Model
 from glpk_adv.capi._handles import AnyProblem, handle
 from glpk_adv.capi._structs import Struct
 

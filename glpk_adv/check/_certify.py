@@ -9,11 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from glpk_adv import BasisError, Problem, StateError, VarStatus
-from glpk_adv._analysis.job import require_problem
-from glpk_adv._display.text import shortened
-from glpk_adv._model.deadline import Deadline
+from glpk_adv._analysis.solving import require_problem
+from glpk_adv._core.run import Run
+from glpk_adv._model import gate
+from glpk_adv._report.text import shortened
 from glpk_adv.check import _exact as exact
-from glpk_adv.check._clock import in_time
 from glpk_adv.check._exact import Rational
 from glpk_adv.check._model import Ints, Model
 
@@ -111,17 +111,17 @@ def certify(lp: Problem, *, time_limit: float | None = None) -> Certificate:
         (True, [Fraction(10, 3), Fraction(1, 7)])
     """
     require_problem(lp)
-    deadline, model, statuses = Deadline(time_limit), Model(lp), lp.basis.statuses
-    values, duals = _basic_solution(model, statuses, deadline)
+    run, model, statuses = gate.run(time_limit), Model(lp), lp.basis.statuses
+    values, duals = _basic_solution(model, statuses, run)
     (objective,) = exact.rationals([model.constant])
-    for cost, value in in_time(zip(exact.rationals(model.cost), values, strict=True), deadline):
+    for cost, value in run.in_time(zip(exact.rationals(model.cost), values, strict=True)):
         objective += cost * value
-    exact_values = [_fraction(value) for value in in_time(values, deadline)]
-    exact_duals = [_fraction(dual) for dual in in_time(duals, deadline)]
+    exact_values = [_fraction(value) for value in run.in_time(values)]
+    exact_duals = [_fraction(dual) for dual in run.in_time(duals)]
     certificate = Certificate(
         _fraction(objective),
-        _largest_first(_outside_bounds(model, values), deadline),
-        _largest_first(_wrong_signs(model, statuses, duals), deadline),
+        _largest_first(_outside_bounds(model, values), run),
+        _largest_first(_wrong_signs(model, statuses, duals), run),
         _labels=model.names,
     )
     vars(certificate).update(_values=exact_values, _duals=exact_duals)
@@ -129,7 +129,7 @@ def certify(lp: Problem, *, time_limit: float | None = None) -> Certificate:
 
 
 def _basic_solution(
-    model: Model, statuses: Ints, deadline: Deadline
+    model: Model, statuses: Ints, run: Run
 ) -> tuple[list[Rational], list[Rational]]:
     """Return all values and all duals."""
     basic = np.flatnonzero(statuses == VarStatus.BASIC)
@@ -141,13 +141,13 @@ def _basic_solution(
     values = exact.rationals(np.select([at_lower, at_upper], [model.lower, model.upper]))
     costs, matrix = exact.rationals(model.cost), model.augmented[:, basic]
 
-    basic_values = exact.solve(matrix, exact.product(-model.augmented, values, deadline), deadline)
-    multipliers = exact.solve(matrix.T, [costs[k] for k in basic], deadline)
+    basic_values = exact.solve(matrix, exact.product(-model.augmented, values, run), run)
+    multipliers = exact.solve(matrix.T, [costs[k] for k in basic], run)
     if basic_values is None or multipliers is None:
         raise _unusable("singular", _SINGULAR)
     for k, value in zip(basic, basic_values, strict=True):
         values[k] = value
-    priced = exact.product(model.augmented.T, multipliers, deadline)
+    priced = exact.product(model.augmented.T, multipliers, run)
     return values, [cost - price for cost, price in zip(costs, priced, strict=True)]
 
 
@@ -180,6 +180,6 @@ def _fraction(value: Any) -> Fraction:
     return Fraction(int(value.p), int(value.q))
 
 
-def _largest_first(violations: dict[int, Rational], deadline: Deadline) -> dict[int, Fraction]:
+def _largest_first(violations: dict[int, Rational], run: Run) -> dict[int, Fraction]:
     order = sorted(violations, key=lambda k: -abs(violations[k]))
-    return {k: _fraction(violations[k]) for k in in_time(order, deadline)}
+    return {k: _fraction(violations[k]) for k in run.in_time(order)}

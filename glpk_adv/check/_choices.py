@@ -6,7 +6,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from glpk_adv import VarStatus
-from glpk_adv.check._clock import in_time
 from glpk_adv.check._format import to_dense
 from glpk_adv.check._model import Floats
 from glpk_adv.check._reference import Reference
@@ -39,7 +38,7 @@ def _some_choice_fits(
     least, most = reference.values.value.copy(), reference.values.value.copy()
     slack = reference.primal_slack.copy()
     tried: list[Floats] = []
-    for k in in_time(undecided, reference.judge.deadline):
+    for k in reference.judge.run.in_time(undecided):
         move = _move_to_other_bound(reference, k)
         slack += reference.judge.rtol * np.abs(move)
         if len(tried) < _TRIED:

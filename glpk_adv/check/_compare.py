@@ -7,16 +7,14 @@ from typing import Any
 import numpy as np
 
 from glpk_adv import Problem
-from glpk_adv._analysis.job import require_problem
-from glpk_adv._errors import GlpkValueError, warn
+from glpk_adv._analysis.solving import require_problem
+from glpk_adv._core.errors import GlpkValueError, warn
 from glpk_adv._model import gate
-from glpk_adv._model.deadline import Deadline
 from glpk_adv.check import _choices as choices
 from glpk_adv.check import _completion as completion
 from glpk_adv.check import _slips as slips
 from glpk_adv.check import _solution as solution
 from glpk_adv.check._basis import Adopted, adopt, positions
-from glpk_adv.check._clock import in_time
 from glpk_adv.check._format import BY_POSITION, ROUTINES, SOLUTION, Record
 from glpk_adv.check._judge import Judge
 from glpk_adv.check._optimum import Optimum
@@ -70,7 +68,7 @@ def compare(
     rtol, atol = gate.not_negative(rtol, "rtol"), gate.not_negative(atol, "atol")
     if count := lp.integrality.sum():
         warn(f"integrality is ignored for {count} column(s): the record is judged as an LP's")
-    judge = Judge.of(lp, rtol, atol, Deadline(time_limit))
+    judge = Judge.of(lp, rtol, atol, gate.run(time_limit))
     read = Record(record, judge.model)
     # A wild number in a record must end as a finding, not as a warning.
     with lp.copy() as scratch, np.errstate(all="ignore"):
@@ -88,7 +86,7 @@ def _judge(
     basis = _adopt(judge, record, scratch, optimum)
     findings = basis.findings + _judge_solution(judge, record, basis, optimum)
     checked = [field for field in record.fields if _can_judge(record, basis, field)]
-    for field in in_time(checked, judge.deadline):
+    for field in judge.run.in_time(checked):
         if field in ROUTINES or field in BY_POSITION:
             faults = _judge_field(basis, field, record.fields[field])
             lowered = record.from_one(field) if faults else None

@@ -14,10 +14,10 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from glpk_adv import StateError
-from glpk_adv._model.deadline import Deadline
-from glpk_adv._optional import require
+from glpk_adv._core.errors import OutOfTimeError
+from glpk_adv._core.optional import require
+from glpk_adv._core.run import Run
 from glpk_adv.check import _dense as dense
-from glpk_adv.check._clock import OutOfTimeError, in_time
 from glpk_adv.check._matching import matched_rows
 from glpk_adv.check._model import Ints
 
@@ -38,14 +38,14 @@ def _rows(matrix: Any) -> list[list[tuple[int, Rational]]]:
     return [entries[first:last] for first, last in pairwise(rows.indptr)]
 
 
-def product(matrix: Any, x: list[Rational], deadline: Deadline) -> list[Rational]:
+def product(matrix: Any, x: list[Rational], run: Run) -> list[Rational]:
     """Return ``matrix @ x`` for a scipy.sparse matrix."""
     (zero,) = rationals([0])
-    rows = in_time(_rows(matrix), deadline)
+    rows = run.in_time(_rows(matrix))
     return [sum((entry * x[j] for j, entry in row if x[j]), zero) for row in rows]
 
 
-def solve(matrix: Any, b: list[Rational], deadline: Deadline) -> list[Rational] | None:
+def solve(matrix: Any, b: list[Rational], run: Run) -> list[Rational] | None:
     """Return x with ``matrix @ x = b``, or None if the scipy.sparse matrix is singular."""
     if not b:
         return []
@@ -53,7 +53,7 @@ def solve(matrix: Any, b: list[Rational], deadline: Deadline) -> list[Rational] 
         return None
     matched = matrix.tocsr()[equation]
     rows, x = _rows(matched), [None] * len(b)
-    for block in in_time(_blocks(matched), deadline):
+    for block in run.in_time(_blocks(matched)):
         place = {j: t for t, j in enumerate(block)}
         entries, side = [], [b[equation[j]] for j in block]
         for t, unknown in enumerate(block):
@@ -62,10 +62,10 @@ def solve(matrix: Any, b: list[Rational], deadline: Deadline) -> list[Rational] 
                     entries.append((t, place[j], entry))
                 else:
                     side[t] = side[t] - entry * x[j]
-        if len(block) <= _QUICK or deadline.remaining is None:
+        if len(block) <= _QUICK or run.remaining is None:
             solved = dense.solve(entries, side)
         else:
-            solved = _solve_in_child(entries, side, deadline)
+            solved = _solve_in_child(entries, side, run)
         if solved is None:
             return None
         for j, value in zip(block, solved, strict=True):
@@ -74,10 +74,10 @@ def solve(matrix: Any, b: list[Rational], deadline: Deadline) -> list[Rational] 
 
 
 def _solve_in_child(
-    entries: list[tuple[int, int, Rational]], side: list[Rational], deadline: Deadline
+    entries: list[tuple[int, int, Rational]], side: list[Rational], run: Run
 ) -> list[Rational] | None:
     command = [sys.executable, "-I", dense.__file__, *map(str, sys.path)]
-    seconds = min(deadline.remaining or 0.0, _LONGEST_WAIT)
+    seconds = min(run.remaining or 0.0, _LONGEST_WAIT)
     task = pickle.dumps((entries, side))
     try:
         child = subprocess.run(command, input=task, capture_output=True, timeout=seconds)

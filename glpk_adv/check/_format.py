@@ -13,7 +13,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from glpk_adv import SparseVector, VarStatus
-from glpk_adv._errors import GlpkIndexError, GlpkTypeError, GlpkValueError
+from glpk_adv._core.errors import GlpkIndexError, GlpkTypeError, GlpkValueError
 from glpk_adv._model import gate
 from glpk_adv.check._model import Floats, Ints, Model
 

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from glpk_adv import VarStatus
-from glpk_adv._errors import GlpkTypeError, StateError
-from glpk_adv._optional import require
+from glpk_adv._core.errors import GlpkTypeError, StateError
+from glpk_adv._core.optional import require
 from glpk_adv.check._format import VERSION, Case, to_json
 from glpk_adv.check._model import Floats, Ints
 from glpk_adv.check._sampling import SAMPLE, Sampler

@@ -8,10 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from glpk_adv import Problem, Status
-from glpk_adv._display.text import shortened
-from glpk_adv._errors import quietly, warn
-from glpk_adv._model.deadline import Deadline
-from glpk_adv.check._clock import OutOfTimeError
+from glpk_adv._core.errors import OutOfTimeError, quietly, warn
+from glpk_adv._core.run import Run
+from glpk_adv._report.text import shortened
 from glpk_adv.check._model import Floats, Model
 from glpk_adv.check._report import Finding
 
@@ -49,13 +48,13 @@ class Judge:
     rtol: float
     atol: float
     stopping_dual: float
-    deadline: Deadline
+    run: Run
 
     @classmethod
-    def of(cls, lp: Problem, rtol: float, atol: float, deadline: Deadline) -> "Judge":
+    def of(cls, lp: Problem, rtol: float, atol: float, run: Run) -> "Judge":
         """Return the judge of a problem."""
         largest_cost = float(np.abs(lp.objective).max(initial=0))
-        return cls(Model(lp), rtol, atol, min(SOLVER_TOLERANCE, rtol * largest_cost), deadline)
+        return cls(Model(lp), rtol, atol, min(SOLVER_TOLERANCE, rtol * largest_cost), run)
 
     def tolerance(self, terms: ArrayLike) -> Floats:
         """Return the error allowed in a sum whose terms have this size."""
@@ -64,8 +63,8 @@ class Judge:
     def solve(self, lp: Problem, **smcp: Any) -> Status:
         """Run the checked solve on a problem that the verdict rests on."""
         with quietly():  # its advice would be about a problem that the user has never seen
-            status = lp.solve(time_limit=self.deadline.remaining, relax=True, **smcp)
-        if status is Status.TIME_LIMIT or self.deadline.passed:
+            status = lp.solve(time_limit=self.run.remaining, relax=True, **smcp)
+        if status is Status.TIME_LIMIT or self.run.is_over:
             raise OutOfTimeError
         if not lp.quality.verified:
             warn(

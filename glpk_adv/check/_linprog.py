@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from glpk_adv._errors import GlpkTypeError, StateError
+from glpk_adv._core.errors import GlpkTypeError, StateError
 from glpk_adv._model import gate
 from glpk_adv.check._format import VERSION
 

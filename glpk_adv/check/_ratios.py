@@ -10,7 +10,6 @@ import numpy as np
 from glpk_adv import StateError, Status
 from glpk_adv.check import _slips as slips
 from glpk_adv.check import _ties as ties
-from glpk_adv.check._clock import in_time
 from glpk_adv.check._format import Case
 from glpk_adv.check._judge import Estimate, digits, severities
 from glpk_adv.check._reference import Reference
@@ -91,7 +90,7 @@ def judge_ratio_tests(reference: Reference, routine: str, cases: list[Case]) -> 
     vector_of = reference.tableau_row if dual else reference.tableau_column
     glpk_test = reference.basis.dual_rtest if dual else reference.basis.prim_rtest
     test = ties.dual if dual else ties.primal
-    for t, case in in_time(enumerate(cases), reference.judge.deadline):
+    for t, case in reference.judge.run.in_time(enumerate(cases)):
         k, direction, eps = case["k"], case["direction"], case.get("eps", ties.EPS)
         if misplaced := wrong_side(reference, routine, t, k, basic=dual):
             yield from misplaced
@@ -128,7 +127,7 @@ def judge_ranges(reference: Reference, routine: str, cases: list[Case]) -> Itera
     faults_at = _coefficient_faults if basic else _bound_faults
     findings: list[Finding] = []
     limits = []
-    for t, case in in_time(enumerate(cases), reference.judge.deadline):
+    for t, case in reference.judge.run.in_time(enumerate(cases)):
         if misplaced := wrong_side(reference, routine, t, case["k"], basic=basic):
             yield from misplaced
             continue

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from glpk_adv import BasisError, Pivot, Problem, SparseVector, StateError, Status, VarStatus
-from glpk_adv._analysis.job import require_problem
-from glpk_adv._model.deadline import Deadline
-from glpk_adv.check._clock import in_time
+from glpk_adv._analysis.solving import require_problem
+from glpk_adv._core.run import Run
+from glpk_adv._model import gate
 from glpk_adv.check._compare import compare
 from glpk_adv.check._format import (
     ROUTINES,
@@ -52,9 +52,9 @@ def record(
         [3, 3, 1, 1]
     """
     require_problem(lp)
-    deadline = Deadline(time_limit)
-    own = _record(lp, Sampler(sample, seed), deadline)
-    if _fits_its_basis(lp, own, deadline):
+    run = gate.run(time_limit)
+    own = _record(lp, Sampler(sample, seed), run)
+    if _fits_its_basis(lp, own, run):
         return own
     with lp.copy() as scratch:
         try:
@@ -63,29 +63,29 @@ def record(
             return own
         if scratch.status is not lp.status:  # no noise but a wrong solve, which must not be hidden
             return own
-        fresh = _record(scratch, Sampler(sample, seed), deadline)
-    return fresh if _fits_its_basis(lp, fresh, deadline) else own
+        fresh = _record(scratch, Sampler(sample, seed), run)
+    return fresh if _fits_its_basis(lp, fresh, run) else own
 
 
-def _fits_its_basis(lp: Problem, record: dict[str, Any], deadline: Deadline) -> bool:
+def _fits_its_basis(lp: Problem, record: dict[str, Any], run: Run) -> bool:
     """Whether the basis is optimal is the solve's concern, and no factorization changes it."""
-    return compare(lp, record | {"optimal": False}, time_limit=deadline.remaining).ok
+    return compare(lp, record | {"optimal": False}, time_limit=run.remaining).ok
 
 
-def _record(lp: Problem, sampler: Sampler, deadline: Deadline) -> dict[str, Any]:
+def _record(lp: Problem, sampler: Sampler, run: Run) -> dict[str, Any]:
     solution = {
         "version": VERSION,
         "fingerprint": Model(lp).fingerprint(),
         "optimal": lp.status is Status.OPTIMAL,
     } | {field: finite(getattr(lp, field)) for field in SOLUTION}
     if lp.basis.bf_exists():
-        return solution | _basis_fields(lp, sampler, deadline)
+        return solution | _basis_fields(lp, sampler, run)
     with lp.copy() as scratch:
         scratch.basis.factorize()
-        return solution | _basis_fields(scratch, sampler, deadline)
+        return solution | _basis_fields(scratch, sampler, run)
 
 
-def _basis_fields(lp: Problem, sampler: Sampler, deadline: Deadline) -> dict[str, Any]:
+def _basis_fields(lp: Problem, sampler: Sampler, run: Run) -> dict[str, Any]:
     basis = lp.basis
     is_basic = basis.statuses == VarStatus.BASIC
     basic, nonbasic = sampler.variables(is_basic), sampler.variables(~is_basic)
@@ -106,7 +106,7 @@ def _basis_fields(lp: Problem, sampler: Sampler, deadline: Deadline) -> dict[str
         "col_bind": basis.get_col_bind().tolist(),
     }
     for routine in ROUTINES:
-        if cases := list(in_time(routines.get(routine, ()), deadline)):
+        if cases := list(run.in_time(routines.get(routine, ()))):
             fields[routine] = cases
     return fields
 

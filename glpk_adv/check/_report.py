@@ -4,8 +4,8 @@ import textwrap
 from collections import Counter
 from dataclasses import dataclass
 
-from glpk_adv._display.text import WIDTH, printable
 from glpk_adv._model import gate
+from glpk_adv._report.text import WIDTH, printable
 
 _SHOWN = 10
 

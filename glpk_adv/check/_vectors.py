@@ -8,7 +8,6 @@ import numpy as np
 
 from glpk_adv import SparseVector
 from glpk_adv.check import _slips as slips
-from glpk_adv.check._clock import in_time
 from glpk_adv.check._format import Case, to_dense
 from glpk_adv.check._judge import Estimate, Judge, digits, severities
 from glpk_adv.check._model import Floats, Ints
@@ -39,7 +38,7 @@ def judge_vectors(
 ) -> Iterator[Finding]:
     """Give one finding for each wrong case, at its worst entry."""
     wrong = []
-    for t, case in in_time(enumerate(cases), reference.judge.deadline):
+    for t, case in reference.judge.run.in_time(enumerate(cases)):
         if "k" in case:
             basic = routine == "eval_tab_row"
             if misplaced := wrong_side(reference, routine, t, case["k"], basic=basic):

@@ -9,7 +9,7 @@ from scipy.optimize import linprog
 
 import glpk_adv
 from glpk_adv import Problem, StateError, find_conflict, least_violation
-from glpk_adv._analysis import conflict as conflicts
+from glpk_adv._analysis.infeasibility import conflict as conflicts
 
 from exact_lp import awkward_arguments, exact_optimum
 from explaining import doubts_about

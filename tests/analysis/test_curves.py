@@ -10,7 +10,7 @@ import pytest
 import glpk_adv
 from glpk_adv import GlpkError, GlpkWarning, Problem, Status, parametric_bound, parametric_coef
 from glpk_adv._analysis.curves import tracing
-from glpk_adv._model.deadline import Deadline
+from glpk_adv._core.run import Run
 
 from support import data, inf, netlib, random_problem, solved, state, worked_example
 
@@ -197,7 +197,7 @@ def test_perolds_far_end():
 
 def test_a_time_limit_gives_what_was_found(monkeypatch):
     clock = itertools.count()
-    monkeypatch.setattr(Deadline, "passed", property(lambda self: next(clock) > 8))
+    monkeypatch.setattr(Run, "is_over", property(lambda self: next(clock) > 8))
     lp = random_problem(0, m=9, n=12)
     part = parametric_coef(lp, 10, time_limit=60)
     monkeypatch.undo()

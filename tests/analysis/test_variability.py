@@ -10,8 +10,8 @@ import pytest
 
 import glpk_adv
 from glpk_adv import Problem, variability
-from glpk_adv._analysis.extremes import Extremes
-from glpk_adv._analysis.idle import idle_variables
+from glpk_adv._analysis.variability.extremes import Extremes
+from glpk_adv._analysis.variability.idle import idle_variables
 
 from support import highs_optimum, in_child, inf, netlib, random_problem, state, worked_example
 

@@ -8,7 +8,7 @@ import scipy.sparse.linalg
 import glpk_adv
 from glpk_adv import Problem, Status, VarStatus, capi
 from glpk_adv._basis import sensitivity
-from glpk_adv._native import probe
+from glpk_adv._native.binding import probe
 
 from measuring import to_highs
 from support import data, inf, random_problem, solved, worked_example

@@ -9,7 +9,7 @@ import pytest
 
 import glpk_adv
 from glpk_adv import BfType
-from glpk_adv._native import bulk, probe
+from glpk_adv._native.binding import bulk, probe
 
 from support import random_problem, same_bits, solved
 

@@ -7,7 +7,7 @@ import pytest
 
 import glpk_adv
 from glpk_adv import BfType, Problem, VarStatus, capi
-from glpk_adv._native import probe
+from glpk_adv._native.binding import probe
 
 from c_reference import BS, Bfcp, CProblem, Smcp, library, padded, real_infinities
 from large_models import plan, solve_from_highs

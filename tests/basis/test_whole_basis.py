@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from glpk_adv import Problem
-from glpk_adv._native import bulk
+from glpk_adv._native.binding import bulk
 
 from support import inf, random_problem, same_bits, solved, worked_example
 

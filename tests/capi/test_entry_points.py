@@ -15,7 +15,7 @@ import pytest
 
 from glpk_adv import GlpkError, StateError
 from glpk_adv import capi as g
-from glpk_adv._native.model import Model
+from glpk_adv._native.binding.model import Model
 
 from support import in_child, inf, solved, state, worked_example
 

@@ -16,7 +16,7 @@ import pytest
 import glpk_adv
 from glpk_adv import GlpkError, StateError, Status
 from glpk_adv import capi as g
-from glpk_adv._native.library import HEADER
+from glpk_adv._native.binding.library import HEADER
 
 from c_reference import library_path
 from support import solved, state, worked_example

@@ -7,7 +7,7 @@ import pytest
 
 from glpk_adv import GlpkError, StateError
 from glpk_adv import capi as g
-from glpk_adv._native import hazards
+from glpk_adv._native.mathprog import hazards
 
 from support import in_child, state
 
@@ -99,7 +99,7 @@ def test_what_overflows_raises_and_deep_recursion_works(tmp_path):
 def test_threads_with_small_stacks(tmp_path):
     """Each shape comes as large as is run in this process, and as too large for the thread."""
     code = """
-from glpk_adv._native import hazards
+from glpk_adv._native.mathprog import hazards
 SHAPES = [
     lambda n: "printf '%d', " + "(" * n + str(n) + ")" * n + ";",
     lambda n: "printf '%d', 0" + "+1" * n + ";",

@@ -5,7 +5,7 @@ from cross_check import only
 
 import glpk_adv
 from glpk_adv import GlpkWarning, Problem, StateError, Status, check
-from glpk_adv._solve import repair
+from glpk_adv._solve.lp import repair
 
 from measuring import to_highs
 from support import data, inf, netlib, optima, solved

@@ -5,7 +5,7 @@ import os
 import pytest
 
 import glpk_adv
-from glpk_adv._native.library import ffi
+from glpk_adv._native.binding.library import ffi
 
 from c_reference import CProblem, library
 

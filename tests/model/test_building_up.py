@@ -5,7 +5,7 @@ import pytest
 from scipy.optimize import linprog
 
 from glpk_adv import BasisError, GlpkError, Problem, SparseVector, Status, VarStatus
-from glpk_adv._native import data
+from glpk_adv._native.binding import data
 
 from support import highs_optimum, inf, netlib, random_problem, solved, state, worked_example
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from glpk_adv._native.library import doubles, ffi, ints
+from glpk_adv._native.binding.library import doubles, ffi, ints
 
 from support import solved, worked_example
 

@@ -1,7 +1,7 @@
 import pytest
 
 from glpk_adv import StateError
-from glpk_adv._native import info
+from glpk_adv._native.binding import info
 
 
 def test_this_build_has_a_sound_exact_method():

@@ -12,7 +12,7 @@ from scipy.optimize import linprog
 
 import glpk_adv
 from glpk_adv import GlpkWarning, Problem, StateError, Status, capi
-from glpk_adv._solve import exact, repair
+from glpk_adv._solve.lp import exact, repair
 
 from exact_lp import KINDS, awkward_arguments, exact_optimum
 from support import (

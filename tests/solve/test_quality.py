@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from glpk_adv import Problem, Status
-from glpk_adv._native import snapshot, verify
-from glpk_adv._native.library import GLP
+from glpk_adv._native.binding import snapshot, verify
+from glpk_adv._native.binding.library import GLP
 
 from support import highs_optimum, inf, random_problem, solved, worked_example
 

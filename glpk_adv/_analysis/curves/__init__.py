@@ -10,11 +10,11 @@ from glpk_adv._analysis.curves.curve import ValueCurve
 from glpk_adv._analysis.curves.pieces import Naming
 from glpk_adv._analysis.curves.probes import BoundProbe, CoefProbe
 from glpk_adv._analysis.curves.tracing import trace
-from glpk_adv._analysis.job import Job, working_copy
-from glpk_adv._errors import GlpkValueError
+from glpk_adv._analysis.solving import working_copy
+from glpk_adv._core.errors import GlpkValueError
+from glpk_adv._core.types import Key
 from glpk_adv._model import gate
 from glpk_adv._problem import Problem
-from glpk_adv._types import Key
 
 
 def parametric_bound(
@@ -53,13 +53,13 @@ def parametric_bound(
         ([0.0, 12.0, 36.0, 50.0], [1.0, 0.75, 0.0])
     """
     side, ends = gate.choice(bound, "bound", ("upper", "lower", "both")), _interval(start, stop)
-    job = Job(time_limit)
+    run = gate.run(time_limit)
     with working_copy(lp, relax) as copy, copy.copy() as probed:
         k = copy.var(k)
         moving = "value" if side == "both" else f"{side} bound"
         naming = Naming(f"{moving} of {copy.names[k]}", copy.names)
-        walker = partial(MovingBound, copy, k, side, Job(job.deadline.remaining))
-        return trace(BoundProbe(probed, k, side, job), walker, ends, naming, job)
+        walker = partial(MovingBound, copy, k, side, run.part())
+        return trace(BoundProbe(probed, k, side, run), walker, ends, naming, run)
 
 
 def parametric_coef(
@@ -77,12 +77,12 @@ def parametric_coef(
     activity. The arguments and errors are those of `parametric_bound`.
     """
     ends = _interval(start, stop)
-    job = Job(time_limit)
+    run = gate.run(time_limit)
     with working_copy(lp, relax) as copy, copy.copy() as probed:
         k = copy.var(k)
         naming = Naming(f"objective coefficient of {copy.names[k]}", copy.names)
-        walker = partial(MovingCoef, copy, k, Job(job.deadline.remaining))
-        return trace(CoefProbe(probed, k, job), walker, ends, naming, job)
+        walker = partial(MovingCoef, copy, k, run.part())
+        return trace(CoefProbe(probed, k, run), walker, ends, naming, run)
 
 
 def _interval(start: object, stop: object) -> tuple[float, float]:

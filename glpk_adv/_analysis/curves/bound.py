@@ -4,9 +4,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from glpk_adv._analysis.curves import walk
-from glpk_adv._analysis.job import Job
 from glpk_adv._basis.results import Pivot
-from glpk_adv._model.status import Status, VarStatus
+from glpk_adv._core.run import Run
+from glpk_adv._core.status import Status, VarStatus
 from glpk_adv._problem import Problem
 
 
@@ -18,9 +18,9 @@ class MovingBound:
 
     beyond = Status.INFEASIBLE
 
-    def __init__(self, lp: Problem, k: int, side: str, job: Job) -> None:
+    def __init__(self, lp: Problem, k: int, side: str, run: Run) -> None:
         m, n = lp.shape
-        self.lp, self.job = lp, job
+        self.lp, self.run = lp, run
         self._k, self._link, self._t = k, m, m + n + 1
         moves_lower, moves_upper = side != "upper", side != "lower"
         statuses, link_status = np.array(lp.basis.statuses), VarStatus.BASIC
@@ -55,7 +55,7 @@ class MovingBound:
         rightly_signed = np.where((duals > 0) != lp.maximize, at_lower, at_upper)
         costs = np.where(rightly_signed, duals, 0.0)
         rates.set_objective(costs[:m] @ self._matrix + costs[m:])
-        status = walk.solve_auxiliary(rates, lp.basis.statuses, "dualp", self.job)
+        status = walk.solve_auxiliary(rates, lp.basis.statuses, "dualp", self.run)
         if status is self.beyond:
             return False
         if status is not Status.OPTIMAL:

@@ -4,9 +4,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from glpk_adv._analysis.curves import walk
-from glpk_adv._analysis.job import Job
 from glpk_adv._basis.results import Pivot
-from glpk_adv._model.status import Status
+from glpk_adv._core.run import Run
+from glpk_adv._core.status import Status
 from glpk_adv._problem import Problem
 
 
@@ -15,9 +15,9 @@ class MovingCoef:
 
     beyond = Status.UNBOUNDED
 
-    def __init__(self, lp: Problem, k: int, job: Job) -> None:
+    def __init__(self, lp: Problem, k: int, run: Run) -> None:
         m, n = lp.shape
-        self.lp, self.job = lp, job
+        self.lp, self.run = lp, run
         self._k, self._form = k, lp.in_columns({k: 1})
         current = lp.objective[k - m] if k >= m else 0.0
         self._rest = lp.objective - current * self._form
@@ -37,7 +37,7 @@ class MovingCoef:
         down, up = np.where(costless, np.array([lp.lower, lp.upper]) - lp.values, 0)
         face.set_bounds(np.arange(len(before)), down.clip(max=0), up.clip(min=0))
         face.set_objective(direction * self._form)
-        status = walk.solve_auxiliary(face, before, "primal", self.job)
+        status = walk.solve_auxiliary(face, before, "primal", self.run)
         if status is self.beyond:
             return False
         if status is not Status.OPTIMAL:

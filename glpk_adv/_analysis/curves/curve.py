@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from glpk_adv._display import curve_plot
-from glpk_adv._display.text import Table, number, printable, shortened
+from glpk_adv._core.status import Status
+from glpk_adv._core.stored import Stored
+from glpk_adv._core.types import Floats, Ints
 from glpk_adv._model import gate
-from glpk_adv._model.status import Status
-from glpk_adv._model.stored import Stored
-from glpk_adv._types import Floats, Ints
+from glpk_adv._report import curve_plot
+from glpk_adv._report.text import Table, number, printable, shortened
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from glpk_adv._analysis.curves.curve import ValueCurve
-from glpk_adv._model.status import Status, VarStatus
-from glpk_adv._types import Labels
+from glpk_adv._core.status import Status, VarStatus
+from glpk_adv._core.types import Labels
 
 _SAME_SLOPE, _ROUNDING = 1e-9, 1e-13
 

@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from glpk_adv._analysis import solving
 from glpk_adv._analysis.curves.tangents import Edge, Tangent
-from glpk_adv._analysis.job import Job
-from glpk_adv._model.status import Status, VarStatus
+from glpk_adv._core.run import Run
+from glpk_adv._core.status import Status, VarStatus
+from glpk_adv._core.types import Ints
 from glpk_adv._problem import Problem
-from glpk_adv._types import Ints
 
 _NEAR_THE_EDGE = 1e-5
 _SUSPECT, _ROUNDING, _NOISE = 1e-12, 1e-13, 1e-15
@@ -21,11 +22,11 @@ class _Extreme(NamedTuple):
     statuses: Ints
 
 
-def _extreme(lp: Problem, k: int, direction: int, job: Job) -> _Extreme | None:
+def _extreme(lp: Problem, k: int, direction: int, run: Run) -> _Extreme | None:
     """Find how far variable k can go in a direction; None if there is no end, or no start."""
     with lp.copy() as copy:
         copy.set_objective(lp.in_columns({k: direction}), maximize=True, constant=0)
-        if job.solve(copy) is not Status.OPTIMAL:
+        if solving.solve(copy, run) is not Status.OPTIMAL:
             return None
         return _Extreme(_without_noise(copy, "values", k), copy.basis.statuses)
 
@@ -47,8 +48,8 @@ class BoundProbe:
 
     beyond = Status.INFEASIBLE
 
-    def __init__(self, lp: Problem, k: int, side: str, job: Job) -> None:
-        self._lp, self._k, self._job = lp, k, job
+    def __init__(self, lp: Problem, k: int, side: str, run: Run) -> None:
+        self._lp, self._k, self._run = lp, k, run
         self._moves_lower, self._moves_upper = side != "upper", side != "lower"
         self.current = float(lp.lower[k] if side == "lower" else lp.upper[k])
         self._lower = -math.inf if self._moves_lower else float(lp.lower[k])
@@ -67,7 +68,7 @@ class BoundProbe:
         lp, method, self._method = self._lp, self._method, "dualp"
         if not self._place(lp, t, self._lower, self._upper):
             return Status.INFEASIBLE
-        if (status := self._job.attempt(lp, meth=method)) is not Status.OPTIMAL:
+        if (status := solving.attempt(lp, self._run, meth=method)) is not Status.OPTIMAL:
             return status
         terms, slope = lp.duals * lp.values, 0.0
         if self._binds(lp):
@@ -86,7 +87,7 @@ class BoundProbe:
 
     def _find_reach(self, direction: int) -> _Extreme | None:
         self._lp.set_bounds(self._k, self._lower, self._upper)
-        return _extreme(self._lp, self._k, direction, self._job)
+        return _extreme(self._lp, self._k, direction, self._run)
 
     def retreat(self, t: float) -> Edge | None:
         """Go to the end of the interval in which the variable can lie, if t is not well inside."""
@@ -109,7 +110,7 @@ class BoundProbe:
             own = (side if math.isinf(side) else 0.0 for side in (self._lower, self._upper))
             if not self._place(far, direction, *own):
                 return None
-            if self._job.attempt(far, meth="dualp") is not Status.OPTIMAL:
+            if solving.attempt(far, self._run, meth="dualp") is not Status.OPTIMAL:
                 return None
             return _without_noise(far, "duals", self._k) if self._binds(far) else 0.0
 
@@ -119,8 +120,8 @@ class CoefProbe:
 
     beyond = Status.UNBOUNDED
 
-    def __init__(self, lp: Problem, k: int, job: Job) -> None:
-        self._lp, self._k, self._job = lp, k, job
+    def __init__(self, lp: Problem, k: int, run: Run) -> None:
+        self._lp, self._k, self._run = lp, k, run
         self._form, m = lp.in_columns({k: 1}), lp.shape[0]
         self.current = float(lp.objective[k - m]) if k >= m else 0.0
         self._rest = lp.objective - self.current * self._form
@@ -129,7 +130,7 @@ class CoefProbe:
         """The slope is the variable's value."""
         lp = self._lp
         lp.set_objective(self._rest + t * self._form)
-        if (status := self._job.attempt(lp)) is not Status.OPTIMAL:
+        if (status := solving.attempt(lp, self._run)) is not Status.OPTIMAL:
             return status
         terms = self._rest * lp.col_values
         intercept, size = lp.constant + math.fsum(terms), abs(lp.constant) + np.abs(terms).sum()
@@ -150,5 +151,5 @@ class CoefProbe:
     def final_slope(self, direction: int) -> float | None:
         """Far enough out, only this variable counts."""
         toward = direction if self._lp.maximize else -direction
-        extreme = _extreme(self._lp, self._k, toward, self._job)
+        extreme = _extreme(self._lp, self._k, toward, self._run)
         return extreme.value if extreme else None

@@ -10,10 +10,11 @@ from typing import NamedTuple, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
+from glpk_adv._analysis import solving
 from glpk_adv._analysis.curves.pieces import Half, Piece
-from glpk_adv._analysis.job import Job, OutOfTime
-from glpk_adv._errors import StateError
-from glpk_adv._model.status import Status
+from glpk_adv._core.errors import OutOfTimeError, StateError
+from glpk_adv._core.run import Run
+from glpk_adv._core.status import Status
 
 _ON_THE_LINE, _SAME_SLOPE, _ROUNDING = 1e-11, 1e-9, 1e-13
 _STRIDE, _MOST_STRIDES = 16.0, 40
@@ -89,7 +90,7 @@ def _on_the_curve(probe: Probe, t: float, low: float, high: float) -> Tangent | 
     return found
 
 
-def half(probe: Probe, job: Job, anchor: Tangent, end: float) -> Half:
+def half(probe: Probe, run: Run, anchor: Tangent, end: float) -> Half:
     """Follow the curve from the anchor towards one end of the interval."""
     pieces: list[Piece] = []
     try:
@@ -112,13 +113,13 @@ def half(probe: Probe, job: Job, anchor: Tangent, end: float) -> Half:
                 break
             if far.t != t:
                 reason = probe.beyond
-            _fill(probe, job, near, far, pieces)
+            _fill(probe, run, near, far, pieces)
             near, steepest, stride = far, max(steepest, abs(far.slope)), stride * _STRIDE
-    except OutOfTime:
+    except OutOfTimeError:
         return Half(pieces, Status.TIME_LIMIT)
     except StateError:  # a solve failed altogether
         pass
-    job.verified = False
+    run.doubt(solving.FAILED_CHECK)
     return Half(pieces, Status.FAILED)
 
 
@@ -126,7 +127,7 @@ def _same_slope(a: float, b: float, steepest: float) -> bool:
     return math.isclose(a, b, rel_tol=_SAME_SLOPE, abs_tol=_ROUNDING * steepest)
 
 
-def _fill(probe: Probe, job: Job, near: Tangent, far: Tangent, pieces: list[Piece]) -> None:
+def _fill(probe: Probe, run: Run, near: Tangent, far: Tangent, pieces: list[Piece]) -> None:
     """Append the pieces between two tangents' points, in order."""
     ahead = [far]
     while ahead:
@@ -137,7 +138,8 @@ def _fill(probe: Probe, job: Job, near: Tangent, far: Tangent, pieces: list[Piec
             if isinstance(middle, Tangent) and near.t != middle.t != far.t:
                 ahead.append(middle)
                 continue
-            job.verified, line = False, near
+            run.doubt(solving.FAILED_CHECK)
+            line = near
         if not math.isclose(near.t, far.t, rel_tol=_ROUNDING):
             pieces.append(Piece(far.t, far.at(far.t), line.slope, line.statuses))
         near = ahead.pop()

@@ -5,12 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from glpk_adv._analysis import solving
 from glpk_adv._analysis.curves import pieces, tangents, walk
 from glpk_adv._analysis.curves.curve import ValueCurve
-from glpk_adv._analysis.job import Job, OutOfTime, simplex_failed
-from glpk_adv._errors import BasisError, StateError
-from glpk_adv._model.status import Status
-from glpk_adv._types import Floats
+from glpk_adv._analysis.solving import simplex_failed
+from glpk_adv._core.errors import BasisError, OutOfTimeError, StateError
+from glpk_adv._core.run import Run
+from glpk_adv._core.status import Status
+from glpk_adv._core.types import Floats
 
 _AGREEMENT, _ROUNDING = 1e-9, 1e-12
 
@@ -20,31 +22,31 @@ def trace(
     new_walker: Callable[[], walk.Walker],
     interval: tuple[float, float],
     naming: pieces.Naming,
-    job: Job,
+    run: Run,
 ) -> ValueCurve:
     """Return the walk's curve, which names each pivot, if the tangents confirm it; else theirs."""
     try:
         anchor = tangents.first_tangent(probe, *sorted(interval))
-    except OutOfTime:
+    except OutOfTimeError:
         anchor = Status.TIME_LIMIT
     if anchor is Status.FAILED:
         raise simplex_failed()
     if isinstance(anchor, Status):
         curve = pieces.no_curve(anchor, naming)
     else:
-        back, forth = (tangents.half(probe, job, anchor, end) for end in interval)
+        back, forth = (tangents.half(probe, run, anchor, end) for end in interval)
         curve = pieces.joined(anchor.t, anchor.at(anchor.t), back, forth, naming)
         most_steps = 100 + 20 * len(curve.slopes)
         try:
             halves = walk.both_ways(new_walker(), anchor.t, *interval, most_steps)
-        except (walk.Astray, OutOfTime, BasisError, StateError):
+        except (walk.Astray, OutOfTimeError, BasisError, StateError):
             pass
         else:
             walked = pieces.joined(anchor.t, *halves, naming, walk.TOLERANCE)
             if _agree(walked, curve):
                 curve = walked
-    job.warn_unless_verified("the curve")
-    return replace(curve, verified=job.verified)
+    solving.warn_unless_verified(run, "the curve")
+    return replace(curve, verified=run.verified)
 
 
 def _agree(a: ValueCurve, b: ValueCurve) -> bool:

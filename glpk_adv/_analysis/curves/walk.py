@@ -14,13 +14,14 @@ from typing import Literal, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
+from glpk_adv._analysis import solving
 from glpk_adv._analysis.curves.pieces import Half, Piece
-from glpk_adv._analysis.job import Job
 from glpk_adv._basis.results import Pivot
-from glpk_adv._errors import quietly
-from glpk_adv._model.status import Status
+from glpk_adv._core.errors import quietly
+from glpk_adv._core.run import Run
+from glpk_adv._core.status import Status
+from glpk_adv._core.types import Ints
 from glpk_adv._problem import Problem
-from glpk_adv._types import Ints
 
 TOLERANCE = 1e-9  # for a value on its bound, and for a zero reduced cost or slope
 _ROUNDING, _GLPK_TOLERANCE = 1e-12, 1e-7
@@ -34,7 +35,7 @@ class Walker(Protocol):
     """One number t in a problem that the walk may change at will."""
 
     lp: Problem
-    job: Job
+    run: Run
     beyond: Status  # what the model is where the curve breaks off
 
     def move(self, t: float) -> None:
@@ -54,11 +55,11 @@ class Walker(Protocol):
 
 
 def solve_auxiliary(
-    lp: Problem, statuses: Ints, method: Literal["primal", "dualp"], job: Job
+    lp: Problem, statuses: Ints, method: Literal["primal", "dualp"], run: Run
 ) -> Status:
     """Solve as finely as the ratio tests see, but believe a failure only at GLPK's tolerance."""
-    job.check_time()
-    limits = job.deadline.remaining, 1000 + 10 * sum(lp.shape)
+    run.check_time()
+    limits = run.remaining, 1000 + 10 * sum(lp.shape)
     for tolerance in (TOLERANCE, _GLPK_TOLERANCE):
         lp.basis.set_statuses(statuses)
         with quietly():
@@ -90,7 +91,7 @@ def both_ways(
 
     def solve_at_anchor() -> None:
         walker.move(anchor)
-        if walker.job.solve(lp) is not Status.OPTIMAL:
+        if solving.solve(lp, walker.run) is not Status.OPTIMAL:
             raise Astray
 
     solve_at_anchor()

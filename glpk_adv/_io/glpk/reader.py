@@ -4,7 +4,7 @@ import re
 
 from glpk_adv._io.attempt import by_glpk_alone
 from glpk_adv._io.source import Source
-from glpk_adv._native.model import Model
+from glpk_adv._native.binding.model import Model
 
 _PROBLEM_LINE = re.compile(
     rb"^[^\S\n]*p\s+\w+\s+\w+\s+\+?(\d+)\s+\+?(\d+)\s+\+?(\d+)", re.MULTILINE

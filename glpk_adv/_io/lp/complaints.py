@@ -3,7 +3,7 @@
 import difflib
 import re
 
-from glpk_adv._errors import ReadError
+from glpk_adv._core.errors import ReadError
 from glpk_adv._io.lp.tokens import Token, is_heading
 from glpk_adv._io.source import Source
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from glpk_adv._native.model import Model
+from glpk_adv._native.binding.model import Model
 
 
 class Note(NamedTuple):

@@ -10,8 +10,8 @@ from glpk_adv._io.lp import ranges
 from glpk_adv._io.lp.aliases import Aliases
 from glpk_adv._io.lp.contents import Contents
 from glpk_adv._io.lp.tokens import HEADINGS, SECTIONS, is_heading
-from glpk_adv._native import data
-from glpk_adv._native.model import Model
+from glpk_adv._native.binding import data
+from glpk_adv._native.binding.model import Model
 
 # At the start of a line GLPK takes any beginning of a keyword, such as "b", for the keyword.
 _KEYWORDS = "minimize minimum maximize maximum s.t. st. bounds generals integers binaries end"

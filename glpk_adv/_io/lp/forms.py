@@ -3,7 +3,7 @@
 import sys
 from dataclasses import dataclass, field
 
-from glpk_adv._errors import ReadError
+from glpk_adv._core.errors import ReadError
 from glpk_adv._io.lp import complaints
 from glpk_adv._io.lp.tokens import Token, tokens
 from glpk_adv._io.source import Source

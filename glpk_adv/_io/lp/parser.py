@@ -9,13 +9,14 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from glpk_adv._core.model_data import Compressed
+from glpk_adv._core.types import Floats
 from glpk_adv._io.assembly import Parts
 from glpk_adv._io.lp.complaints import NOT_LINEAR
 from glpk_adv._io.lp.contents import Contents, Note
 from glpk_adv._io.lp.forms import Form, FormParser
 from glpk_adv._io.source import Source
-from glpk_adv._native import data, files
-from glpk_adv._types import Floats
+from glpk_adv._native.binding import files
 
 _AT_MOST, _EQUAL, _AT_LEAST = -1, 0, 1  # negating a sense swaps its sides
 _SENSES = {
@@ -204,7 +205,7 @@ class _Parser(FormParser):
         integrality = np.zeros(n, np.int32)
         integrality[list(self.general | self.binary)] = 1
         upper = dict.fromkeys(self.binary, 1.0) | self.upper
-        rows = data.Compressed(
+        rows = Compressed(
             by_row=True,
             start=np.array(self.row_start, np.int32),
             indices=np.array(self.indices, np.int32),

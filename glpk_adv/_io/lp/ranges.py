@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from glpk_adv._core.types import Ints
 from glpk_adv._io.lp.tokens import DECLARATIONS, UPPER_SIDE_COMMENT
-from glpk_adv._native import data
-from glpk_adv._native.model import Model
-from glpk_adv._types import Ints
+from glpk_adv._native.binding import data
+from glpk_adv._native.binding.model import Model
 
 _LABEL = rb"([^\s:\\<>=+-]+)[ \t]*:"
 _PLAIN_NUMBER = rb"[-+]?\d{1,99}(?:\.\d{0,99})?(?:[eE][-+]?\d\d?)?"  # never too large or small

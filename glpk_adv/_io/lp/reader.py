@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from glpk_adv._errors import ReadError
+from glpk_adv._core.errors import ReadError
 from glpk_adv._io.conventions import Conventions, Reading
 from glpk_adv._io.lp import fast, lp_solve, parser
 from glpk_adv._io.lp.contents import Contents, Note
@@ -14,8 +14,8 @@ from glpk_adv._io.lp.mending import Mended
 from glpk_adv._io.lp.suspects import Suspects
 from glpk_adv._io.origin import Writer, is_generated_lp
 from glpk_adv._io.source import Source
-from glpk_adv._native import data
-from glpk_adv._native.model import Model
+from glpk_adv._native.binding import data
+from glpk_adv._native.binding.model import Model
 
 _UPPER_THEN_FREE = re.compile(rb"(\n(\S+) <= \S+\n) \2 Free(?=\n)")
 _ONLY_UPPER = re.compile(rb"\n [^\s\d+-]\S* <= \S+\n")

@@ -9,6 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
+from glpk_adv._core.types import Ints
 from glpk_adv._io.formats import is_signed
 from glpk_adv._io.lp import words
 from glpk_adv._io.lp.complaints import COMMA_IN_NUMBER, meant_heading
@@ -16,8 +17,7 @@ from glpk_adv._io.lp.contents import Contents, Note
 from glpk_adv._io.lp.mending import has_numbered_rows
 from glpk_adv._io.lp.tokens import DECLARATIONS, NUMBER
 from glpk_adv._io.source import Source
-from glpk_adv._native import data
-from glpk_adv._types import Ints
+from glpk_adv._native.binding import data
 
 _MOST_NOTES = 5
 _MOST_SEARCHES = 20  # each goes through the whole text

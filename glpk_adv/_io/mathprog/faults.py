@@ -3,9 +3,9 @@
 import re
 import signal
 
-from glpk_adv._errors import ReadError
+from glpk_adv._core.errors import ReadError
 from glpk_adv._io.source import Source
-from glpk_adv._native.mathprog_child import STACK_MEGABYTES
+from glpk_adv._native.mathprog.mathprog_child import STACK_MEGABYTES
 
 _PLACED = re.compile(r"(?P<path>.*?):(?P<line>\d+): (?!warning)(?P<cause>.*)")
 _PROGRESS = re.compile(r"(Generating|Checking|Reading|Writing) .*\.\.\.$")

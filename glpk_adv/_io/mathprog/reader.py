@@ -8,14 +8,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from glpk_adv._errors import ReadError
+from glpk_adv._core.errors import ReadError
+from glpk_adv._core.model_data import Compressed
+from glpk_adv._core.types import Floats, Ints
 from glpk_adv._io.assembly import Parts
 from glpk_adv._io.mathprog import faults
 from glpk_adv._io.source import Source
-from glpk_adv._native import data, files, mathprog_child, mathprog_process, nesting
-from glpk_adv._native.library import GLP
-from glpk_adv._native.model import Model
-from glpk_adv._types import Floats, Ints
+from glpk_adv._native.binding import data, files
+from glpk_adv._native.binding.library import GLP
+from glpk_adv._native.binding.model import Model
+from glpk_adv._native.mathprog import mathprog_child, mathprog_process, nesting
 
 _STATUS_LETTERS = {GLP.BS: "b", GLP.NL: "l", GLP.NU: "u", GLP.NF: "f", GLP.NS: "s"}
 
@@ -151,7 +153,7 @@ def _assembled(problem: dict[str, Any], file_name: str) -> Model:
 
 def parts_of(problem: dict[str, Any], title: str) -> Parts:
     """Convert a problem as the child describes it."""
-    rows = data.Compressed(
+    rows = Compressed(
         by_row=True,
         start=np.array(problem["row_start"], np.int32),
         indices=np.array(problem["col_numbers"], np.int32) - 1,

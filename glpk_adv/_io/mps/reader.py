@@ -11,8 +11,8 @@ from glpk_adv._io.mps.sections import Section, split
 from glpk_adv._io.mps.versions import Version, versions
 from glpk_adv._io.origin import Writer
 from glpk_adv._io.source import Source
-from glpk_adv._native import data
-from glpk_adv._native.model import Model
+from glpk_adv._native.binding import data
+from glpk_adv._native.binding.model import Model
 
 _PULP_SENSE = re.compile(rb"^\* *SENSE: *(M\w+)", re.IGNORECASE | re.MULTILINE)
 _LOWER_CODES, _UPPER_CODES = b"LO|LI|MI", b"UP|UI|FX|BV"

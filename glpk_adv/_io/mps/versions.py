@@ -8,8 +8,8 @@ from glpk_adv._io.attempt import Message
 from glpk_adv._io.mps import repair
 from glpk_adv._io.mps.sections import DATA, Section
 from glpk_adv._io.origin import Writer
-from glpk_adv._native import data
-from glpk_adv._native.model import Model
+from glpk_adv._native.binding import data
+from glpk_adv._native.binding.model import Model
 
 _PAST_THE_END = 2**62  # a line
 _TITLE_START, _TITLE_END = 10, 18  # in the fixed layout, counted from the end of NAME

@@ -5,13 +5,14 @@ Beside an entry of 1e7, GLPK's tolerances let a closed link carry flow, and spoi
 
 import numpy as np
 
-from glpk_adv._basis.refinement import Products
-from glpk_adv._model.status import Status
-from glpk_adv._native import data, snapshot
-from glpk_adv._native.library import GLP
-from glpk_adv._native.model import Model
+from glpk_adv._core.model_data import Compressed
+from glpk_adv._core.status import Status
+from glpk_adv._core.types import Floats, Ints, Mask
+from glpk_adv._native.binding import data, snapshot
+from glpk_adv._native.binding.library import GLP
+from glpk_adv._native.binding.model import Model
 from glpk_adv._solve.mip.state import State
-from glpk_adv._types import Floats, Ints, Mask
+from glpk_adv._verify.refinement import Products
 
 _BIG, _DUST = 1e6, 1e-13
 _MARGIN = 1e-6
@@ -73,7 +74,7 @@ def _with_cutoff(model: Model, state: State) -> Model:
         first = data.append(probe, True, np.array([-np.inf]), np.array([cutoff]))
         cols = np.flatnonzero(costs).astype(np.int32)
         start = np.array([0, len(cols)], np.int32)
-        data.fill(probe, data.Compressed(True, start, cols, costs[cols]), first=first)
+        data.fill(probe, Compressed(True, start, cols, costs[cols]), first=first)
     data.set_constant(probe, 0.0)
     data.set_maximize(probe, True)
     return probe

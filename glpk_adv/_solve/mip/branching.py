@@ -13,15 +13,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from glpk_adv._basis.refinement import Products
-from glpk_adv._model.status import Status
-from glpk_adv._native import data, routines
-from glpk_adv._native.library import GLP
-from glpk_adv._native.model import Model
-from glpk_adv._solve import repair
+from glpk_adv._core.status import Status
+from glpk_adv._core.types import Floats, Ints, Mask
+from glpk_adv._native.binding import data, routines
+from glpk_adv._native.binding.library import GLP
+from glpk_adv._native.binding.model import Model
+from glpk_adv._solve.lp import repair
 from glpk_adv._solve.mip import big_m, intopt
 from glpk_adv._solve.mip.state import Ended, State
-from glpk_adv._types import Floats, Ints, Mask
+from glpk_adv._verify.refinement import Products
 
 _MOST_PARTS = 20_000
 _WIDE_COSTS, _TINY_COSTS, _WIDE_ENTRIES, _HUGE_BOUND = 1e8, 1e-4, 1e9, 1e11

@@ -6,12 +6,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from glpk_adv._errors import InternalError
-from glpk_adv._model.status import Status
-from glpk_adv._native import search, snapshot
-from glpk_adv._native.library import GLP
-from glpk_adv._native.model import Model
-from glpk_adv._solve import simplex
+from glpk_adv._core.errors import InternalError
+from glpk_adv._core.status import Status
+from glpk_adv._native.binding import search, snapshot
+from glpk_adv._native.binding.callbacks import library_sink
+from glpk_adv._native.binding.library import GLP
+from glpk_adv._native.binding.model import Model
+from glpk_adv._solve.lp import simplex
 from glpk_adv._solve.mip.node import Requests, View, ask
 from glpk_adv._solve.mip.state import Ended, State
 
@@ -26,45 +27,45 @@ _REASONS = {
 }
 
 
-class Run(NamedTuple):
+class Claim(NamedTuple):
     """What GLPK claims: a bound, as if minimising, and why it ended early if it did."""
 
     bound: float
     ended: Status | None = None
 
 
-def run(model: Model, fields: Mapping[str, Any], state: State) -> Run:
+def run(model: Model, fields: Mapping[str, Any], state: State) -> Claim:
     """Search a copy of a solved model, and hand the best solution to ``state`` to check."""
     copy = snapshot.copy(model)
-    fields = {**fields, "tm_lim": simplex.milliseconds(state.budget.deadline)}
+    fields = {**fields, "tm_lim": simplex.milliseconds(state.run)}
     if state.incumbent and not fields.get("presolve"):
         values, objective = state.incumbent.values, state.sense * state.best
         snapshot.put_solution(copy, GLP.MIP, GLP.FEAS, GLP.FEAS, objective, values, values)
         fields["use_sol"] = True
-    job = search.Search(copy, fields, state.gap, state.budget.sink)
+    job = search.Search(copy, fields, state.gap, library_sink(state.run.verbose))
     relay = _Relay(job, state) if state.hooks.callback else None
     try:
         code = job.run(relay)
     except InternalError:
         if relay and relay.in_callback:  # the user's own exception
             raise
-        return Run(-math.inf, Status.FAILED)
+        return Claim(-math.inf, Status.FAILED)
     finally:
         state.nodes += job.nodes
 
     claimed = math.inf
     if found := search.integer_solution(copy):
         claimed = state.sense * found[0]
-        with state.budget.overtime():  # a limit must not cost the solution
+        with state.run.overtime():  # a limit must not cost the solution
             state.consider(found[1], vetted=True)
     if code in (0, GLP.ENOPFS):
-        return Run(claimed)
+        return Claim(claimed)
     bound = min(claimed, job.bound)
     if relay and relay.ended:
-        return Run(bound, relay.ended)
+        return Claim(bound, relay.ended)
     if code == GLP.ESTOP:  # the gap was reached
-        return Run(bound)
-    return Run(bound, Status.TIME_LIMIT if code == GLP.ETMLIM else Status.FAILED)
+        return Claim(bound)
+    return Claim(bound, Status.TIME_LIMIT if code == GLP.ETMLIM else Status.FAILED)
 
 
 class _Relay:

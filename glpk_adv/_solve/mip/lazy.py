@@ -6,10 +6,11 @@ is added, even if it already holds. So all rows are kept here, and each node get
 
 import numpy as np
 
-from glpk_adv._native import data
-from glpk_adv._native.model import Model
-from glpk_adv._native.search import Row
-from glpk_adv._types import Floats
+from glpk_adv._core.model_data import Compressed
+from glpk_adv._core.types import Floats
+from glpk_adv._native.binding import data
+from glpk_adv._native.binding.model import Model
+from glpk_adv._native.binding.search import Row
 
 _VIOLATED = 3e-7  # of a row whose largest entry is 1; GLPK would not react to less than 1e-7
 
@@ -55,5 +56,5 @@ class LazyRows:
         for row in violated:
             first = data.append(model, True, np.array([row.lower]), np.array([row.upper]))
             start = np.array([0, len(row.cols)], np.int32)
-            data.fill(model, data.Compressed(True, start, row.cols, row.entries), first=first)
+            data.fill(model, Compressed(True, start, row.cols, row.entries), first=first)
         return bool(violated)

@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from glpk_adv._errors import GlpkValueError, StateError
+from glpk_adv._core.errors import GlpkValueError, StateError
+from glpk_adv._core.types import Floats, Key
 from glpk_adv._model import edits, gate, names
-from glpk_adv._native import data
-from glpk_adv._native.model import Model
-from glpk_adv._native.search import Row
-from glpk_adv._types import Floats, Key
+from glpk_adv._native.binding import data
+from glpk_adv._native.binding.model import Model
+from glpk_adv._native.binding.search import Row
 
 if TYPE_CHECKING:
     from glpk_adv import Problem

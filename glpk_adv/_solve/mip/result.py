@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from glpk_adv._display.listing import Listing
-from glpk_adv._display.text import number
-from glpk_adv._model.status import Status
-from glpk_adv._model.stored import Stored
-from glpk_adv._solve.quality import Quality
-from glpk_adv._types import Floats, Ints, Labels
+from glpk_adv._core.status import Status
+from glpk_adv._core.stored import Stored
+from glpk_adv._core.types import Floats, Ints, Labels
+from glpk_adv._report.listing import Listing
+from glpk_adv._report.text import number
+from glpk_adv._verify.quality import Quality
 
 if TYPE_CHECKING:
     from collections.abc import Mapping

@@ -6,20 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from glpk_adv._errors import GlpkTypeError, GlpkValueError, warn
+from glpk_adv._core.errors import GlpkTypeError, GlpkValueError, warn
+from glpk_adv._core.status import Status
+from glpk_adv._core.types import Floats
 from glpk_adv._model import gate, names
-from glpk_adv._model.status import Status
-from glpk_adv._native import data, routines, snapshot
-from glpk_adv._native.library import GLP
-from glpk_adv._native.model import Model
+from glpk_adv._native.binding import data, routines, snapshot
+from glpk_adv._native.binding.library import GLP
+from glpk_adv._native.binding.model import Model
 from glpk_adv._solve import options
 from glpk_adv._solve.mip.branching import Branching
 from glpk_adv._solve.mip.node import whole_point
 from glpk_adv._solve.mip.result import MipResult, relative_gap
 from glpk_adv._solve.mip.state import Ended, Hooks, State
-from glpk_adv._solve.quality import UNPROVEN, Quality
-from glpk_adv._solve.simplex import Budget
-from glpk_adv._types import Floats
+from glpk_adv._verify.quality import UNPROVEN, Quality
 
 # What solves most of MIPLIB 3 soonest; docs/integer-models.md has the comparison.
 DEFAULTS = {
@@ -49,14 +48,14 @@ def solve(
     gap = max(gate.not_negative(gap, "gap", infinite=True), fields.pop("mip_gap", 0.0))
     if time_limit is None and "tm_lim" in fields:
         time_limit = fields["tm_lim"] / 1000
-    budget = Budget(time_limit, verbose=gate.flag(verbose, "verbose"))
+    run = gate.run(time_limit, verbose=verbose)
     first = None if start is None else whole_point(model, start, "start")
     labels = names.names_of(model).labels
     has_whole_values = _round_bounds_inward(model)
     data.scale(model, 0)  # scaled, a big-M model's search prunes nodes that it should not
     if model.factorize() != 0:
         routines.reset_basis(model, "standard")
-    state = State(model, gap, budget, hooks)
+    state = State(model, gap, run, hooks)
     try:
         status = Status.INFEASIBLE
         if has_whole_values:
@@ -108,7 +107,7 @@ def _search(model: Model, fields: Mapping[str, Any], state: State) -> Status:
 def _unbounded_if_feasible(model: Model, fields: Mapping[str, Any], state: State) -> Status:
     """A ray of the relaxation is a ray of the integer model too, if that has any solution."""
     data.set_objective(model, np.zeros(state.n))
-    any_solution = State(model, 0.0, state.budget, state.hooks)
+    any_solution = State(model, 0.0, state.run, state.hooks)
     status = _search(model, fields, any_solution)
     state.nodes, state.doubt = any_solution.nodes, any_solution.doubt or state.doubt
     if status is Status.INFEASIBLE:

@@ -9,17 +9,17 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from glpk_adv._errors import quietly
-from glpk_adv._model.status import Status
-from glpk_adv._native import data, snapshot
-from glpk_adv._native.library import GLP
-from glpk_adv._native.model import Model
-from glpk_adv._solve import checked
+from glpk_adv._core.errors import quietly
+from glpk_adv._core.run import Run
+from glpk_adv._core.status import Status
+from glpk_adv._core.types import Floats
+from glpk_adv._native.binding import data, snapshot
+from glpk_adv._native.binding.library import GLP
+from glpk_adv._native.binding.model import Model
+from glpk_adv._solve.lp import checked
 from glpk_adv._solve.mip.lazy import LazyRows
 from glpk_adv._solve.mip.node import Node, View, ask
-from glpk_adv._solve.quality import Quality
-from glpk_adv._solve.simplex import Budget
-from glpk_adv._types import Floats
+from glpk_adv._verify.quality import Quality
 
 if TYPE_CHECKING:
     from glpk_adv import Problem
@@ -52,8 +52,8 @@ class Hooks(NamedTuple):
 class State:
     """The incumbent, the lazy rows, the limits, and a record of repairs and doubts."""
 
-    def __init__(self, model: Model, gap: float, budget: Budget, hooks: Hooks) -> None:
-        self.gap, self.budget, self.hooks = gap, budget, hooks
+    def __init__(self, model: Model, gap: float, run: Run, hooks: Hooks) -> None:
+        self.gap, self.run, self.hooks = gap, run, hooks
         self.m, self.n = model.layout.m, model.layout.n
         self.sense = -1.0 if data.get_maximize(model) else 1.0
         self.integer = np.flatnonzero(data.get_integrality(model)).astype(np.int32)
@@ -95,11 +95,11 @@ class State:
     def solve(self, model: Model, method: int = GLP.DUALP) -> Status:
         """Run the checked solve, and record any doubt."""
         with quietly():
-            status = checked.solve_and_repair(model, {"meth": method}, self.budget.renewed())
+            status = checked.solve_and_repair(model, {"meth": method}, self.run.part())
         if status is Status.TIME_LIMIT or status is Status.FAILED:
             raise Ended(status)
         if not model.quality.verified:
-            if self.budget.deadline.passed:
+            if self.run.is_over:
                 raise Ended(Status.TIME_LIMIT)
             self.doubt = checked.doubt(model)
         return status

@@ -1,0 +1,1 @@
+"""What a unit of each bound is really worth."""

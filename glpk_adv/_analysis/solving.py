@@ -1,0 +1,102 @@
+"""What all analyses share: a copy to work on, and solves that keep to one `Run`."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from glpk_adv._core.errors import (
+    BasisError,
+    GlpkTypeError,
+    OutOfTimeError,
+    StateError,
+    quietly,
+    warn,
+)
+from glpk_adv._core.run import Run
+from glpk_adv._core.status import Status
+from glpk_adv._core.types import Ints, Keys
+from glpk_adv._model.status import warn_unless_relaxed
+from glpk_adv._problem import Problem
+
+FAILED_CHECK = "a solve failed its check and could not be repaired"
+
+
+def require_problem(lp: object) -> None:
+    """Raise unless the argument ``lp`` is a problem."""
+    if not isinstance(lp, Problem):
+        raise GlpkTypeError(
+            f"lp must be a glpk_adv.Problem, not {type(lp).__name__}: "
+            "read() and from_model() make one"
+        )
+
+
+def working_copy(lp: Problem, relax: object) -> Problem:
+    """Check the arguments ``lp`` and ``relax``, and return a copy with a factorized basis."""
+    require_problem(lp)
+    copy = lp.copy()
+    warn_unless_relaxed(int(copy.integrality.sum()), relax)
+    try:
+        copy.basis.factorize()
+    except BasisError:
+        copy.basis.reset()
+    return copy
+
+
+def chosen_variables(lp: Problem, variables: Keys | None, default: range) -> Ints:
+    """Resolve the argument ``variables``."""
+    if variables is None:
+        return np.array(default, np.int32)
+    keys = (
+        variables
+        if isinstance(variables, Iterable) and not isinstance(variables, str)
+        else [variables]
+    )
+    return np.array([lp.var(key) for key in keys], np.int32)
+
+
+def simplex_failed() -> StateError:
+    """Return the exception for a solve that left no answer at all."""
+    return StateError(
+        "the simplex method failed, and no repair helped: bring the model's numbers closer in size"
+    )
+
+
+def attempt(lp: Problem, run: Run, **options: Any) -> Status:
+    """Solve, and return `Status.FAILED` for an answer that is not verified."""
+    run.check_time()
+    with quietly():
+        status = lp.solve(time_limit=run.remaining, relax=True, **options)
+    if lp.quality.verified:
+        return status
+    run.check_time()
+    if status is Status.TIME_LIMIT:
+        raise OutOfTimeError
+    return Status.FAILED
+
+
+def solve(lp: Problem, run: Run, **options: Any) -> Status:
+    """Solve until the problem is optimal, infeasible or unbounded, and note any doubt."""
+    if attempt(lp, run, **options) is Status.FAILED:
+        run.doubt(FAILED_CHECK)
+    if lp.status is Status.FAILED:
+        raise simplex_failed()
+    return lp.status
+
+
+def solve_to_optimum(lp: Problem, run: Run, what: str) -> None:
+    """Solve and polish, and raise if there is no optimum."""
+    status = solve(lp, run)
+    if status is Status.OPTIMAL:
+        status = lp.polish(run.remaining)
+    if status is not Status.OPTIMAL:
+        remedy = "find_conflict(lp)" if status is Status.INFEASIBLE else "lp.unbounded_ray()"
+        raise StateError(
+            f"{what} needs an optimum, but the model is {status.value}: {remedy} tells why"
+        )
+
+
+def warn_unless_verified(run: Run, what: str) -> None:
+    """Warn once for all the doubts that were met."""
+    if run.doubts:
+        warn(f"{what} may be wrong, as {run.doubts[0]}: bring the model's numbers closer in size")

@@ -1,0 +1,174 @@
+"""Which answers are unique: each variable's interval over the optimal solutions."""
+
+from concurrent.futures import Executor
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from glpk_adv._analysis import chunks, degeneracy, solving
+from glpk_adv._analysis.solving import chosen_variables, working_copy
+from glpk_adv._analysis.variability.extremes import Extremes
+from glpk_adv._analysis.variability.idle import idle_variables
+from glpk_adv._core.errors import OutOfTimeError
+from glpk_adv._core.run import Run
+from glpk_adv._core.status import Status
+from glpk_adv._core.stored import Stored
+from glpk_adv._core.types import Floats, Ints, Keys, Labels, Mask, Progress
+from glpk_adv._model import gate
+from glpk_adv._problem import Problem
+from glpk_adv._report import interval_plot
+from glpk_adv._report.listing import Listing
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_CHUNKS, _SMALLEST_CHUNK = 16, 8  # each chunk learns nothing from the others' solves
+# A smaller problem starts cold, which pays only for many variables, with a good share idle.
+_MANY_VARIABLES, _MUCH_IDLE = 50, 0.1
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Variability(Stored, Listing):
+    """Each variable's least and greatest value over all optimal or near-optimal solutions.
+
+    Attributes:
+        variable: The variables, as indices.
+        name: Their names.
+        min: The least values; -inf where there is no limit.
+        max: The greatest values; inf where there is no limit.
+        unique: Whether the two are the same, but for rounding.
+        value: The values in one optimal solution.
+        complete: False if the time limit was reached. Then what is missing is NaN.
+    """
+
+    variable: Ints
+    name: Labels
+    min: Floats
+    max: Floats
+    unique: Mask
+    value: Floats
+    complete: bool
+
+    def _columns(self) -> dict[str, NDArray[Any]]:
+        return {"min": self.min, "max": self.max, "unique": self.unique, "value": self.value}
+
+    def _heading(self) -> list[str]:
+        return [f"{self.unique.sum()} of these {len(self.unique)} variable(s) have a unique value:"]
+
+    def _notes(self) -> list[str]:
+        return [] if self.complete else ["Incomplete: the time limit was reached."]
+
+    def plot(self, ax: "Axes | None" = None, top: int = 20) -> "Axes":
+        """Draw the ``top`` widest intervals on ``ax`` or a new figure. Needs matplotlib."""
+        words = interval_plot.Words(
+            "The values that each variable can take", "value", ("least", "greatest", "one optimum")
+        )
+        numbers = self.min, self.max, self.value
+        return interval_plot.draw(self.name, numbers, self.max - self.min, top, words, ax)
+
+
+def variability(
+    lp: Problem,
+    variables: Keys | None = None,
+    within: float = 0.0,
+    executor: Executor | None = None,
+    *,
+    time_limit: float | None = None,
+    progress: Progress = False,
+    relax: bool = False,
+) -> Variability:
+    """Return each variable's interval over the optimal solutions: flux variability analysis.
+
+    Args:
+        lp: The problem, solved or not. It is left as it was.
+        variables: Rows and columns, as variables or by name; by default all columns.
+        within: Take in all solutions whose objective is within this share of ``|optimum|``.
+        executor: A ``concurrent.futures.Executor`` of threads, processes or a cluster.
+        time_limit: In seconds. What was found by then is returned, with ``complete`` false.
+        progress: True to count on standard error, or a function to call with (done, total).
+        relax: Whether to ignore integer columns without a warning.
+
+    Raises:
+        StateError: The model has no optimum.
+
+    Examples:
+        >>> lp = Problem([1, 1], [[1, 1]], row_upper=4, col_upper=3, maximize=True)
+        >>> found = variability(lp)
+        >>> found.min.tolist(), found.max.tolist()
+        ([1.0, 1.0], [3.0, 3.0])
+    """
+    share = gate.not_negative(within, "within", infinite=True)
+    chunks.require_executor(executor)
+    run = gate.run(time_limit, progress)
+    with working_copy(lp, relax) as copy:
+        m, n = copy.shape
+        chosen, names = chosen_variables(copy, variables, range(m, m + n)), copy.names
+        ends = np.full((2, len(chosen)), np.nan)
+        values = noise = np.full(len(chosen), np.nan)
+        try:
+            solving.solve_to_optimum(copy, run, "variability")
+            values, noise = copy.values[chosen], degeneracy.value_noise(copy)[chosen]
+            _keep_only_good_solutions(copy, share)
+            moved = np.where(chosen < m, chosen, chosen + copy.shape[0] - m).astype(np.int32)
+            _fill_in(ends, *_without_idle_variables(copy, moved, run), executor, run)
+        except OutOfTimeError:
+            pass
+    solving.warn_unless_verified(run, "the variability")
+    least, most = np.minimum(ends[0], values), np.maximum(ends[1], values)
+    unique = most - least <= noise
+    complete = not np.isnan(ends).any()
+    return Variability(chosen, names[chosen], least + 0.0, most + 0.0, unique, values, complete)
+
+
+def _keep_only_good_solutions(lp: Problem, share: float) -> None:
+    optimum, values = lp.objective_value, lp.values
+    if share == 0 or (optimum == 0 and share < np.inf):
+        # By complementary slackness. A row for the objective would make every basis degenerate.
+        held = np.flatnonzero(degeneracy.priced(lp))
+        lp.set_bounds(held, values[held], values[held])
+    elif share < np.inf:
+        level, slack = optimum - lp.constant, share * abs(optimum)
+        if lp.maximize:
+            lp.add_rows(lp.objective, lower=level - slack)
+        else:
+            lp.add_rows(lp.objective, upper=level + slack)
+
+
+def _without_idle_variables(lp: Problem, chosen: Ints, run: Run) -> tuple[Problem, Ints]:
+    """Return a problem with the same ends, and the chosen variables as numbered there."""
+    if len(chosen) < _MANY_VARIABLES or (idle := idle_variables(lp)).mean() < _MUCH_IDLE:
+        return lp, chosen
+    small, m = lp.copy(), lp.shape[0]
+    small.add_cols([0], upper=0)  # stands for all idle variables
+    small.delete_rows(np.flatnonzero(idle[:m]))
+    small.delete_cols(np.flatnonzero(idle[m:]))
+    small.basis.reset()
+    if solving.attempt(small, run) is not Status.OPTIMAL:
+        return lp, chosen
+    renumbered = np.where(idle, sum(small.shape) - 1, np.cumsum(~idle) - 1)
+    return small, renumbered[chosen].astype(np.int32)
+
+
+def _fill_in(ends: Floats, lp: Problem, chosen: Ints, executor: Executor | None, run: Run) -> None:
+    if executor is None:
+        Extremes(lp, chosen, ends, run).find()
+        return
+    size = max(_SMALLEST_CHUNK, 1 + len(chosen) // _CHUNKS)
+    parts = [slice(first, first + size) for first in range(0, len(chosen), size)]
+    calls, done = [(lp, chosen[part], run) for part in parts], 0
+    for number, (found, verified) in chunks.spread(_chunk, calls, executor):
+        ends[:, parts[number]] = found
+        if not verified:
+            run.doubt(solving.FAILED_CHECK)
+        done += found.size
+        run.report(done, ends.size, "ends")
+
+
+def _chunk(base: Problem, chosen: Ints, run: Run) -> tuple[Floats, bool]:
+    ends, run = np.full((2, len(chosen)), np.nan), run.part()
+    with suppress(OutOfTimeError):
+        Extremes(base.copy(), chosen, ends, run).find()
+    return ends, run.verified

@@ -1,0 +1,1 @@
+"""The plain types that carry everything between the layers, and the errors."""

@@ -1,0 +1,105 @@
+/* Bulk work on GLPK objects. The build gives each function here a guard, as it does glpk.h's.
+ *
+ * Indices count from 0, variables are numbered rows first, -1 is "no variable", and an absent
+ * bound is infinite. Python has checked every index and length. */
+#pragma once
+#include <glpk.h>
+#include <stdint.h>
+
+#include "guard/no_rows.h"
+
+/* An unmet precondition, returned in place of a result. */
+enum { NO_FACTORIZATION = -2, IS_BASIC = -3, IS_NONBASIC = -4, OUT_OF_MEMORY = -5 };
+
+/* ---- get.c: `variables` may be NULL for the first `count` ---- */
+void get_bounds(glp_prob *P, int count, const int *variables, double *lower, double *upper);
+void get_bound_types(glp_prob *P, int *types);
+void get_statuses(glp_prob *P, int *statuses);
+void get_objective(glp_prob *P, double *objective);
+void get_integrality(glp_prob *P, int *is_integer);
+void get_scales(glp_prob *P, double *scales);
+void get_solution(glp_prob *P, int kind, int first, int count, double *values, double *duals);
+void get_columns(glp_prob *P, int *start, int *index, double *value);
+/* Adds a weighted sum of variables, written out in the columns, to `sum`. */
+void get_in_columns(glp_prob *P, int count, const int *variables, const double *weights, double *sum);
+int get_rows_ascend(glp_prob *P);
+/* Joins all names with newlines, and returns the length; `text` may be NULL. */
+int64_t get_names(glp_prob *P, char *text);
+
+/* ---- set.c ---- */
+/* `types` may be NULL to take each from its bounds. */
+void set_bounds(glp_prob *P, int count, const int *variables, const double *lower,
+                const double *upper, const int *types);
+void set_statuses(glp_prob *P, const int *statuses);
+/* `cols` may be NULL for the first `count`. */
+void set_objective(glp_prob *P, int count, const int *cols, const double *objective);
+void set_integrality(glp_prob *P, int count, const int *cols, const int *is_integer);
+void set_scales(glp_prob *P, const double *scales);
+/* `text` holds `count` names, each ended by a zero byte. */
+void set_names(glp_prob *P, int first, int count, const char *text);
+/* Fills empty rows or columns, as glp_set_mat_row or glp_set_mat_col in turn would. */
+void set_vectors(glp_prob *P, int by_row, int count, const int *targets, const int *start,
+                 const int *index, const double *value);
+/* Replaces the whole matrix. The result is set_vectors's, in two thirds of the time. */
+void load_rows(glp_prob *P, const int *start, const int *index, const double *value);
+/* The entries are sorted by column, and none repeats. */
+void set_entries(glp_prob *P, int count, const int *rows, const int *cols, const double *values);
+/* GLPK takes a solution only from a file, so this writes one at `path`. Returns 0 if it held. */
+int set_solution(glp_prob *P, int kind, int primal_status, int dual_status, double objective,
+                 const int *statuses, const double *values, const double *duals, const char *path);
+void drop_factorization(glp_prob *P);
+
+/* ---- transfer.c: routines whose allocations must land in the right environment ---- */
+void build_from_mathprog(glp_prob *P, glp_tran *tran);
+glp_prob *build_preprocessed(glp_prep *prep);
+
+/* ---- solve.c: GLPK's solvers, with the same results and output, but interruptible ---- */
+int solve_simplex(glp_prob *P, const glp_smcp *parm);
+/* The same, but gives up with GLP_EFAIL where GLPK would go round for ever. */
+int solve_or_give_up(glp_prob *P, const glp_smcp *parm);
+int solve_exact(glp_prob *P, const glp_smcp *parm);
+
+/* ---- search.c: bounds here are as if minimising ---- */
+typedef struct search_watch {
+    double gap; /* the search ends once its relative gap is within this */
+    int stop;   /* another thread may set it */
+    int nodes;
+    double bound;
+} search_watch;
+/* `callback` and `watch` may be NULL. */
+int solve_intopt(glp_prob *P, const glp_iocp *parm, void *callback, search_watch *watch);
+double get_search_bound(glp_tree *tree);
+
+/* ---- routines.c: vectors here keep GLPK's unused slot 0, and have room for the result ---- */
+int get_header(glp_prob *P, int *header);
+/* Solves for `count` vectors that lie one after another. Returns 1 if one is not finite. */
+int solve_with_basis(glp_prob *P, int transposed, int count, double *vectors);
+int evaluate_tableau(glp_prob *P, int row, int variable, int *index, double *value);
+int transform_vector(glp_prob *P, int row, int count, int *index, double *value);
+int ratio_test(glp_prob *P, int dual, int count, int *index, const double *value, int direction,
+               double eps, double *step);
+
+/* ---- verify.c: holds an answer against the problem's data ---- */
+/* How far the worst variable is outside its bounds, relative to the size of its own terms. */
+typedef struct violation {
+    double size;
+    int variable;
+} violation;
+typedef struct findings {
+    violation primal, dual;
+    violation reported;  /* how far a row's value or a reduced cost is from what the data give */
+    double own_objective; /* as GLPK has it */
+    double objective;    /* by the duals, which a variable on a huge bound cannot wipe out */
+    double primal_terms; /* the sizes of the objective's terms, by the values and by the duals */
+    double dual_terms;
+    int at_a_glance;     /* whether the quick pass was enough */
+} findings;
+/* Checks the optimality conditions of the current basis. `values` and `duals` may be NULL for
+ * GLPK's own; otherwise they come back without their rounding noise, and agreeing with each other.
+ * A slack is an absolute violation that does not count. */
+void check_optimality(glp_prob *P, double *values, double *duals, double tolerance,
+                      double primal_slack, double dual_slack, findings *found);
+/* Checks that x and A x, or if `transposed` x and A' x, lie within `lower` and `upper`. All three
+ * arrays go by variable; `x` comes back without its noise, and with the product filled in. */
+void check_vector(glp_prob *P, int transposed, double *x, const double *lower, const double *upper,
+                  double tolerance, violation *found);

@@ -1,0 +1,1 @@
+"""Runs GLPK's MathProg translator where it cannot end this process."""

@@ -1,0 +1,1 @@
+"""The simplex method, with the check of its answer and the repairs."""

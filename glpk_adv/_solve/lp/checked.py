@@ -1,0 +1,233 @@
+"""A solve that checks its answer, and repairs it or warns. The caller holds the model's lock."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+from glpk_adv._core.errors import GlpkValueError, StateError, is_quiet, warn
+from glpk_adv._core.run import Run
+from glpk_adv._core.status import Status
+from glpk_adv._core.types import Floats
+from glpk_adv._model import gate, names
+from glpk_adv._model.status import check_basis_code, require_optimum, status_of
+from glpk_adv._native.binding import data, routines, snapshot
+from glpk_adv._native.binding.library import GLP
+from glpk_adv._native.binding.model import Model
+from glpk_adv._solve.lp import repair, simplex
+from glpk_adv._verify import verify
+from glpk_adv._verify.quality import UNPROVEN, Quality
+from glpk_adv._verify.verify import Answer, Tolerances
+
+METHODS = {
+    "auto": GLP.PRIMAL,
+    "primal": GLP.PRIMAL,
+    "dual": GLP.DUAL,
+    "dualp": GLP.DUALP,
+    "exact": GLP.PRIMAL,
+}
+_EXACT_ROUNDING = 1e-7  # glp_exact first moves each number by up to 1e-9 of itself
+_PATIENCE = 50  # iterations for each variable; no Netlib model needs 5
+VERDICTS = (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED, Status.INFEASIBLE_OR_UNBOUNDED)
+_FEASIBILITY = {
+    Status.OPTIMAL: (GLP.FEAS, GLP.FEAS),
+    Status.INFEASIBLE: (GLP.NOFEAS, GLP.INFEAS),
+    Status.UNBOUNDED: (GLP.FEAS, GLP.NOFEAS),
+}
+_LIMIT_CODES = {Status.TIME_LIMIT: GLP.ETMLIM, Status.ITERATION_LIMIT: GLP.EITLIM}
+
+
+class _Assessment(NamedTuple):
+    quality: Quality  # of the model's own answer
+    better: Answer | None = None
+
+
+def solve(model: Model, method: str, presolve: bool, fields: dict[str, float], run: Run) -> Status:
+    """Do as `Problem.solve` says."""
+    code = METHODS[gate.choice(method, "method", METHODS)]
+    if fields.setdefault("meth", code) != code and method != "auto":
+        raise GlpkValueError(f"meth is for method='auto' to start with: leave it out of {method!r}")
+    fields["presolve"] = gate.flag(presolve, "presolve")
+    if presolve and method == "exact":
+        raise GlpkValueError("the exact method has no presolve: leave presolve off")
+    if method == "auto":
+        return solve_and_repair(model, fields, run)
+    check_basis_code(model, simplex.solve_as_c_does(model, fields, run, exact=method == "exact"))
+    status = status_of(model)
+    if status in VERDICTS and not is_quiet():  # else `quality_of` checks, if anyone asks
+        tolerances = _tolerances(model, fields)
+        if method == "exact":
+            tolerances = tolerances._replace(relative=max(tolerances.relative, _EXACT_ROUNDING))
+        model.quality, better = _assess(model, status, tolerances, run)
+        if not model.quality.verified:
+            outcome = f"finds {_in_words(better)}" if better else "tries to repair it"
+            warn(f"{doubt(model)}: use method='auto', which {outcome}")
+    return status
+
+
+def solve_and_repair(model: Model, fields: Mapping[str, float], run: Run) -> Status:
+    """Solve by the method in ``fields``, and replace an answer that fails the check."""
+    repairs: tuple[str, ...] = ()
+    code = simplex.attempt(model, fields, run, _PATIENCE)
+    if code in (GLP.ESING, GLP.ECOND):
+        repairs = ("replaced a singular starting basis",)
+        routines.reset_basis(model, "standard")
+        code = simplex.attempt(model, fields, run, _PATIENCE)
+        if code in (GLP.ESING, GLP.ECOND):  # not this basis, but one on the way from it
+            code = model.outcome = GLP.EFAIL
+    check_basis_code(model, code)
+    status = status_of(model)
+    if status is Status.INFEASIBLE_OR_UNBOUNDED and not fields.get("presolve"):
+        simplex.attempt(model, {**fields, "meth": GLP.PRIMAL}, run, _PATIENCE)
+        model.iterations, status = run.iterations, status_of(model)
+    if status not in VERDICTS and status is not Status.FAILED:
+        return status
+
+    quality, better = _assess(model, status, _tolerances(model, fields), run)
+    if better:
+        _install(model, better)
+        quality, status = better.quality, better.status
+    elif status is Status.FAILED and (limit := run.limit_reached):
+        model.outcome = _LIMIT_CODES[limit]
+        return limit
+    if better or repairs:
+        model.iterations = run.iterations
+        quality = replace(quality, repairs=repairs + quality.repairs)
+    model.quality = quality
+    if not quality.verified:
+        if limit := run.limit_reached:
+            warn(f"{doubt(model)}, and the {limit.value} stopped its repair: raise that limit")
+        else:
+            warn(
+                f"{doubt(model)}, and no repair helped: bring the model's numbers closer in size, "
+                "or try method='exact'"
+            )
+    return status
+
+
+def _tolerances(model: Model, fields: Mapping[str, float]) -> Tolerances:
+    return Tolerances.of(model, fields.get("tol_bnd", 0.0), fields.get("tol_dj", 0.0))
+
+
+def _assess(model: Model, status: Status, tolerances: Tolerances, run: Run) -> _Assessment:
+    """Check the model's answer. If that fails, find the right one, which may yet confirm it."""
+    quality = UNPROVEN
+    if status is Status.OPTIMAL and (quality := verify.optimum(model, tolerances)).verified:
+        return _Assessment(quality)
+    answer = verify.prove(model, tolerances) if status in _FEASIBILITY else None
+    if answer:
+        answer = repair.labelled(answer, repair.REFINED)
+    elif not (answer := repair.search(model, tolerances, run)):
+        return _Assessment(quality)
+
+    if status is Status.OPTIMAL:
+        if answer.status is Status.OPTIMAL:
+            confirmed = verify.confirmed_optimum(model, answer, tolerances)
+            if confirmed.verified:
+                return _Assessment(confirmed)
+    elif _agree(status, answer.status):
+        return _Assessment(replace(answer.quality, repairs=()))
+    return _Assessment(quality, answer)
+
+
+def _agree(status: Status, proven: Status) -> bool:
+    if status is Status.INFEASIBLE_OR_UNBOUNDED:
+        return proven is not Status.OPTIMAL
+    return status is proven
+
+
+def _install(model: Model, answer: Answer) -> None:
+    primal, dual = _FEASIBILITY[answer.status]
+    data.set_statuses(model, answer.statuses)
+    solution = answer.objective, answer.values, answer.duals
+    model.outcome = 0 if snapshot.put_solution(model, GLP.SOL, primal, dual, *solution) else None
+    model.quality = answer.quality
+    model.factorize()
+
+
+def _in_words(answer: Answer) -> str:
+    if answer.status is Status.OPTIMAL:
+        return f"the optimum {answer.objective:.10g}"
+    return f"the problem {answer.status.value}"
+
+
+def doubt(model: Model) -> str:
+    """Say what is wrong with an answer that is not verified."""
+    status, quality = status_of(model), quality_of(model)
+    if status is Status.FAILED:
+        return "GLPK's simplex method failed"
+    if status is not Status.OPTIMAL:
+        return f"the verdict '{status.value}' has no certificate that holds"
+    if (k := quality.worst_variable) is None:
+        return "the optimum fails its check, as the values and the duals give different objectives"
+    kind = "row" if k < model.layout.m else "column"
+    subject = f"{kind} {names.names_of(model).labels[k]!r}"
+    if quality.primal_violation >= quality.dual_violation:
+        fault = f"the value of {subject} is off by {quality.primal_violation:.1g}"
+    else:
+        fault = f"the dual of {subject} is off by {quality.dual_violation:.1g}"
+    return f"the optimum fails its check, as {fault} of its terms"
+
+
+def quality_of(model: Model) -> Quality:
+    """Do as `Problem.quality` says."""
+    status = status_of(model)
+    if status is Status.UNSOLVED:
+        raise StateError("there is no answer to check since the last edit: call solve() first")
+    if model.quality is None:
+        tolerances = Tolerances.of(model)
+        if status in VERDICTS:
+            model.quality = _assess(model, status, tolerances, Run()).quality
+        elif model.outcome == 0:
+            model.quality = replace(verify.optimum(model, tolerances), verified=False)
+        else:
+            model.quality = UNPROVEN
+    quality: Quality = model.quality
+    return quality
+
+
+def polish(model: Model, run: Run) -> Status:
+    """Do as `Problem.polish` says."""
+    require_optimum(model)
+    tolerances, iterations = Tolerances.of(model), model.iterations
+    before, quality = snapshot.take_solution(model), model.quality
+    statuses = data.get_statuses(model)
+    answer = None
+    if simplex.attempt_from_any_basis(model, repair.TIGHT, run) is Status.OPTIMAL:
+        model.factorize()
+        answer = verify.prove(model, tolerances)
+    if answer is None:
+        data.set_statuses(model, statuses)
+        answer = repair.search(model, tolerances, run)
+    if answer:
+        _install(model, answer)
+        repairs = (quality.repairs if quality else ()) + answer.quality.repairs
+        model.quality = replace(answer.quality, repairs=repairs)
+    else:
+        snapshot.put_solution(model, GLP.SOL, GLP.FEAS, GLP.FEAS, *before)
+        model.outcome, model.quality = 0, quality
+        model.factorize()
+    model.iterations = iterations + run.iterations
+    return status_of(model)
+
+
+def certificate(model: Model, wanted: Status, run: Run) -> Floats:
+    """Return the ray of an unbounded problem, or the Farkas certificate of an infeasible one."""
+    status = status_of(model)
+    if status not in (wanted, Status.INFEASIBLE_OR_UNBOUNDED):
+        raise StateError(
+            f"this needs a solve that found the problem {wanted.value}, but the status is "
+            f"'{status.value}'"
+        )
+    copy, tolerances = snapshot.copy_for_solving(model), Tolerances.of(model)
+    if wanted is Status.INFEASIBLE:
+        answer = repair.dual_certificate(copy, {}, run)
+    else:
+        simplex.attempt_from_any_basis(copy, {}, run)
+        answer = verify.prove(copy, tolerances)
+    answer = answer or verify.prove(model, tolerances) or repair.search(model, tolerances, run)
+    if answer is None:
+        cause = "the time limit was reached" if run.limit_reached else "none was found that holds"
+        raise StateError(f"there is no certificate that the problem is {wanted.value}: {cause}")
+    if answer.status is not wanted or answer.certificate is None:
+        raise StateError(f"the problem is not {wanted.value}: solve() finds {_in_words(answer)}")
+    return answer.certificate

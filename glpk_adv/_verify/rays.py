@@ -1,0 +1,91 @@
+"""Certificates of unboundedness and infeasibility: read off a final basis, and checked."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from glpk_adv._core.types import Floats
+from glpk_adv._native.binding import data, routines, verify
+from glpk_adv._native.binding.model import Model
+from glpk_adv._verify.refinement import Products, complete_duals, complete_values
+
+# Both are relative to the size of a sum's terms.
+_ZERO = 1e-13  # a sum that must vanish may be this large
+_MARGIN = 1e-14  # a sum that must be positive must be larger than this
+
+
+def proven_ray(model: Model, ray: Floats) -> Floats | None:
+    """Return a direction without its noise, if it improves the objective and meets no bound."""
+    lower, upper = data.get_bounds(model)
+    lower[np.isfinite(lower)] = 0.0
+    upper[np.isfinite(upper)] = 0.0
+    m = model.layout.m
+    cleaned, violation, _ = verify.columns(
+        model, ray.clip(lower[m:], upper[m:]), lower, upper, _ZERO
+    )
+    gains = data.get_objective(model) * cleaned[m:]
+    gain = gains.sum() if data.get_maximize(model) else -gains.sum()
+    if violation <= _ZERO and gain > max(_MARGIN, 10 * violation) * np.abs(gains).sum():
+        return cleaned[m:]
+    return None
+
+
+def proven_farkas(model: Model, y: Floats) -> Floats | None:
+    """Return row multipliers without their noise, if they prove that no point is feasible."""
+    m, (lower, upper) = model.layout.m, data.get_bounds(model)
+    # A positive multiplier uses a row's lower bound, and a positive Aᵀ y a column's upper bound.
+    if_positive, if_negative = np.r_[lower[:m], upper[m:]], np.r_[upper[:m], lower[m:]]
+    least = np.where(np.isfinite(if_negative), -np.inf, 0.0)
+    most = np.where(np.isfinite(if_positive), np.inf, 0.0)
+    weights, violation, _ = verify.rows(model, y.clip(least[:m], most[:m]), least, most, _ZERO)
+    if violation > _ZERO:
+        return None
+    y = weights[:m].copy()
+    sizes = np.r_[np.abs(y), Products(model).column_terms(y)]
+    used = np.abs(weights) > _ZERO * sizes
+    bounds = np.where(weights > 0, if_positive, if_negative)[used]
+    margin = np.r_[y, -weights[m:]][used] @ bounds
+    return y if margin > max(_MARGIN, 10 * violation) * (sizes[used] @ np.abs(bounds)) else None
+
+
+def read_ray(model: Model) -> Floats | None:
+    """Return the ray on which the primal method ended, if it holds."""
+    k, m = routines.ray_variable(model), model.layout.m
+    if k < 0 or not routines.bf_exists(model):
+        return None
+    step = np.zeros(m + model.layout.n)
+    step[k] = routines.improving_direction(model, k)
+    index, value = routines.tableau_vector(model, False, k)
+    column = step.copy()
+    column[index] = step[k] * value
+    if (ray := proven_ray(model, column[m:])) is None:
+        ray = proven_ray(model, complete_values(model, Products(model), step)[m:])
+    return ray
+
+
+def read_farkas(model: Model) -> Floats | None:
+    """Return the certificate on which either method ended, if it holds."""
+    if not routines.bf_exists(model):
+        return None
+    m, header = model.layout.m, routines.header(model)
+    for penalties in _penalties(model):
+        y = routines.solve_one(model, True, penalties[header])
+        if y is not None and (y := proven_farkas(model, y)) is not None:
+            return y
+        refined = penalties[:m] - complete_duals(model, Products(model), penalties)[:m]
+        if (y := proven_farkas(model, refined)) is not None:
+            return y
+    return None
+
+
+def _penalties(model: Model) -> Iterator[Floats]:
+    """Give the weights of the violated bounds that a method was trying to meet when it ended."""
+    values, (lower, upper) = data.get_solution(model)[0], data.get_bounds(model)
+    shortfall = values.clip(lower, upper) - values
+    if (k := routines.ray_variable(model)) >= 0:  # the dual method blames one variable
+        yield np.where(np.arange(len(values)) == k, np.sign(shortfall), 0.0)
+    # The primal method minimises the sum of all violations, in scaled units.
+    scales, m = data.get_scales(model), model.layout.m
+    scales[m:] = 1 / scales[m:]
+    for tolerance in (1e-7, 1e-10):
+        yield np.where(np.abs(shortfall) * scales > tolerance, np.sign(shortfall) * scales, 0.0)
