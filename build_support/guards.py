@@ -8,6 +8,19 @@ from build_support.header import Field, Function
 
 OBJECT_TYPES = ("glp_prob", "glp_tree", "glp_prep", "glp_tran", "glp_graph")
 
+# What a routine may leave in ruins if it fails half way, by its mark or its name: see faults.h.
+# GLPK's solvers work on arrays of their own. All that is not listed may spoil the data.
+# fmt: off
+_DAMAGE = {
+    **dict.fromkeys(["SPOILS_FACTORS", "glp_factorize", "glp_warm_up", "glp_simplex"], "FACTORS"),
+    **dict.fromkeys([
+        "SPOILS_NOTHING", "glp_exact", "glp_interior", "glp_scale_prob", "glp_adv_basis",
+        "glp_cpx_basis", "glp_analyze_bound", "glp_analyze_coef", "glp_print_sol", "glp_print_ipt",
+        "glp_print_mip", "glp_print_ranges",
+    ], "NONE"),
+}
+# fmt: on
+
 
 def _is_object(parameter: Field) -> bool:
     return parameter.type.removesuffix(" *") in OBJECT_TYPES
@@ -46,6 +59,7 @@ def definition(function: Function, *, brief: bool = False) -> str:
     other = objects[1] if len(objects) > 1 else "NULL"
     arguments = [f"{p.name}->object" if _is_object(p) else p.name for p in function.parameters]
     call = f"{function.name}({', '.join(arguments)})"
+    damage = _DAMAGE.get(function.mark or function.name, "DATA")
     if function.result != "void":
         call = f"result = {call}"
     return f"""
@@ -53,7 +67,7 @@ static {prototype(function, prefix)}
 {{
     guard g;
     {_result_type(function)} volatile result = 0;
-    if (!{enter}(&g, "{function.name}", {_home(function)}, {other}))
+    if (!{enter}(&g, "{function.name}", DAMAGE_{damage}, {_home(function)}, {other}))
         return {_failure(function)};
     if (_setjmp(g.escape) == 0)
         {call};

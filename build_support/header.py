@@ -3,7 +3,9 @@
 import re
 from dataclasses import dataclass
 
-_FUNCTION = re.compile(r"(?P<result>(?:const )?\w+ \*?)(?P<name>\w+)\((?P<parameters>.*)\)")
+_FUNCTION = re.compile(
+    r"(?:(?P<mark>[A-Z_]+) )?(?P<result>(?:const )?\w+ \*?)(?P<name>\w+)\((?P<parameters>.*)\)"
+)
 _DECLARATOR = re.compile(r"(?P<type>.*?[ *])(?P<name>\w+)(?P<array>\[.*\])?")
 _STRUCT = re.compile(r"(?:typedef )?struct (?P<tag>\w*) ?\{(?P<body>[^}]*)\} ?(?P<name>\w*);")
 
@@ -38,11 +40,12 @@ class Field:
 
 @dataclass(frozen=True)
 class Function:
-    """A prototype."""
+    """A prototype, and the macro that precedes it, if any."""
 
     name: str
     result: str
     parameters: list[Field]
+    mark: str | None = None
 
     def __str__(self) -> str:
         parameters = ", ".join(map(str, self.parameters))
@@ -90,7 +93,7 @@ def _functions(text: str) -> list[Function]:
         if match is None or re.search(r"\(|\.\.\.|va_list", match["parameters"]):
             continue
         parameters = [_field(part) for part in match["parameters"].split(",") if part != "void"]
-        functions.append(Function(match["name"], match["result"].strip(), parameters))
+        functions.append(Function(match["name"], match["result"].strip(), parameters, match["mark"]))
     return functions
 
 

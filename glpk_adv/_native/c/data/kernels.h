@@ -12,19 +12,22 @@
 enum { NO_FACTORIZATION = -2, IS_BASIC = -3, IS_NONBASIC = -4, OUT_OF_MEMORY = -5 };
 
 /* ---- get.c: `variables` may be NULL for the first `count` ---- */
-void get_bounds(glp_prob *P, int count, const int *variables, double *lower, double *upper);
-void get_bound_types(glp_prob *P, int *types);
-void get_statuses(glp_prob *P, int *statuses);
-void get_objective(glp_prob *P, double *objective);
-void get_integrality(glp_prob *P, int *is_integer);
-void get_scales(glp_prob *P, double *scales);
-void get_solution(glp_prob *P, int kind, int first, int count, double *values, double *duals);
-void get_columns(glp_prob *P, int *start, int *index, double *value);
+SPOILS_NOTHING void get_bounds(glp_prob *P, int count, const int *variables, double *lower,
+                               double *upper);
+SPOILS_NOTHING void get_bound_types(glp_prob *P, int *types);
+SPOILS_NOTHING void get_statuses(glp_prob *P, int *statuses);
+SPOILS_NOTHING void get_objective(glp_prob *P, double *objective);
+SPOILS_NOTHING void get_integrality(glp_prob *P, int *is_integer);
+SPOILS_NOTHING void get_scales(glp_prob *P, double *scales);
+SPOILS_NOTHING void get_solution(glp_prob *P, int kind, int first, int count, double *values,
+                                 double *duals);
+SPOILS_NOTHING void get_columns(glp_prob *P, int *start, int *index, double *value);
 /* Adds a weighted sum of variables, written out in the columns, to `sum`. */
-void get_in_columns(glp_prob *P, int count, const int *variables, const double *weights, double *sum);
-int get_rows_ascend(glp_prob *P);
+SPOILS_NOTHING void get_in_columns(glp_prob *P, int count, const int *variables,
+                                   const double *weights, double *sum);
+SPOILS_NOTHING int get_rows_ascend(glp_prob *P);
 /* Joins all names with newlines, and returns the length; `text` may be NULL. */
-int64_t get_names(glp_prob *P, char *text);
+SPOILS_NOTHING int64_t get_names(glp_prob *P, char *text);
 
 /* ---- set.c ---- */
 /* `types` may be NULL to take each from its bounds. */
@@ -54,10 +57,10 @@ void build_from_mathprog(glp_prob *P, glp_tran *tran);
 glp_prob *build_preprocessed(glp_prep *prep);
 
 /* ---- solve.c: GLPK's solvers, with the same results and output, but interruptible ---- */
-int solve_simplex(glp_prob *P, const glp_smcp *parm);
+SPOILS_FACTORS int solve_simplex(glp_prob *P, const glp_smcp *parm);
 /* The same, but gives up with GLP_EFAIL where GLPK would go round for ever. */
-int solve_or_give_up(glp_prob *P, const glp_smcp *parm);
-int solve_exact(glp_prob *P, const glp_smcp *parm);
+SPOILS_FACTORS int solve_or_give_up(glp_prob *P, const glp_smcp *parm);
+SPOILS_NOTHING int solve_exact(glp_prob *P, const glp_smcp *parm);
 
 /* ---- search.c: bounds here are as if minimising ---- */
 typedef struct search_watch {
@@ -68,10 +71,10 @@ typedef struct search_watch {
 } search_watch;
 /* `callback` and `watch` may be NULL. */
 int solve_intopt(glp_prob *P, const glp_iocp *parm, void *callback, search_watch *watch);
-double get_search_bound(glp_tree *tree);
+SPOILS_NOTHING double get_search_bound(glp_tree *tree);
 
 /* ---- routines.c: vectors here keep GLPK's unused slot 0, and have room for the result ---- */
-int get_header(glp_prob *P, int *header);
+SPOILS_NOTHING int get_header(glp_prob *P, int *header);
 /* Solves for `count` vectors that lie one after another. Returns 1 if one is not finite. */
 int solve_with_basis(glp_prob *P, int transposed, int count, double *vectors);
 int evaluate_tableau(glp_prob *P, int row, int variable, int *index, double *value);
@@ -97,9 +100,9 @@ typedef struct findings {
 /* Checks the optimality conditions of the current basis. `values` and `duals` may be NULL for
  * GLPK's own; otherwise they come back without their rounding noise, and agreeing with each other.
  * A slack is an absolute violation that does not count. */
-void check_optimality(glp_prob *P, double *values, double *duals, double tolerance,
-                      double primal_slack, double dual_slack, findings *found);
+SPOILS_NOTHING void check_optimality(glp_prob *P, double *values, double *duals, double tolerance,
+                                     double primal_slack, double dual_slack, findings *found);
 /* Checks that x and A x, or if `transposed` x and A' x, lie within `lower` and `upper`. All three
  * arrays go by variable; `x` comes back without its noise, and with the product filled in. */
-void check_vector(glp_prob *P, int transposed, double *x, const double *lower, const double *upper,
-                  double tolerance, violation *found);
+SPOILS_NOTHING void check_vector(glp_prob *P, int transposed, double *x, const double *lower,
+                                 const double *upper, double tolerance, violation *found);

@@ -3,23 +3,12 @@
 
 #include <string.h>
 
-#include "data/kernels.h"
-#include "data/variables.h"
-
 #define LIST(...) ((const char *const[]){__VA_ARGS__, NULL})
 
 static bool contains_any(const char *text, const char *const *phrases)
 {
     for (; *phrases; phrases++)
         if (strstr(text, *phrases))
-            return true;
-    return false;
-}
-
-static bool starts_with_any(const char *text, const char *const *prefixes)
-{
-    for (; *prefixes; prefixes++)
-        if (strncmp(text, *prefixes, strlen(*prefixes)) == 0)
             return true;
     return false;
 }
@@ -32,12 +21,12 @@ static bool refuses(const char *routine, const char *text)
                                    "temporarily disabled"));
 }
 
-enum fault classify_fault(const char *routine, const char *text)
+enum fault classify_fault(const char *routine, enum damage damage, const char *text)
 {
-    if (starts_with_any(text, LIST("glp_alloc", "glp_realloc")))
+    if (strstr(text, "glp_alloc") == text || strstr(text, "glp_realloc") == text)
         return strstr(text, "invalid") ? FAULT_INTERNAL : FAULT_MEMORY;
     /* GLPK's factorizations meet some singular bases with an assertion. */
-    if (factorizes(routine) && strstr(text, "Assertion failed") && strstr(text, "bflib/"))
+    if (damage == DAMAGE_FACTORS && strstr(text, "Assertion failed") && strstr(text, "bflib/"))
         return FAULT_SINGULAR;
     if (!refuses(routine, text))
         return FAULT_INTERNAL;
@@ -55,26 +44,14 @@ bool is_refusal(enum fault fault)
            fault == FAULT_NO_BASIS;
 }
 
-bool factorizes(const char *routine)
-{
-    return starts_with_any(routine, LIST("glp_factorize", "glp_warm_up", "glp_simplex"));
-}
-
-/* The solvers work on arrays of their own. Only branch and cut without presolve edits its input. */
-bool leaves_data_alone(const char *routine)
-{
-    return factorizes(routine) ||
-           starts_with_any(routine, LIST("glp_exact", "glp_interior", PRESOLVED_SEARCH,
-                                         "glp_scale_prob", "glp_adv_basis", "glp_cpx_basis",
-                                         "glp_analyze_", "glp_print_", "analyze_", "solve_dense",
-                                         "tableau_rows", "get_", "check_"));
-}
-
-/* GLPK frees the factors only when it factorizes by the other family of methods. */
+/* GLPK frees the factors only when it factorizes by the other family of methods, and forgets the
+ * new ones when a variable leaves the basis. */
 void discard_factors(glp_prob *P)
 {
-    int *statuses = ALLOCATE(int, glp_get_num_rows(P) + glp_get_num_cols(P));
-    get_statuses(P, statuses);
+    int m = glp_get_num_rows(P), n = glp_get_num_cols(P);
+    int *statuses = glp_alloc(1 + m + n, sizeof *statuses);
+    for (int k = 1; k <= m + n; k++)
+        statuses[k] = k <= m ? glp_get_row_stat(P, k) : glp_get_col_stat(P, k - m);
     glp_bfcp own, other;
     glp_get_bfcp(P, &own);
     other = own;
@@ -82,8 +59,10 @@ void discard_factors(glp_prob *P)
     glp_set_bfcp(P, &other);
     glp_std_basis(P);
     glp_factorize(P);
-    drop_factorization(P);
+    if (m > 0)
+        glp_set_row_stat(P, 1, GLP_NL);
     glp_set_bfcp(P, &own);
-    set_statuses(P, statuses);
+    for (int k = 1; k <= m + n; k++)
+        k <= m ? glp_set_row_stat(P, k, statuses[k]) : glp_set_col_stat(P, k - m, statuses[k]);
     glp_free(statuses);
 }

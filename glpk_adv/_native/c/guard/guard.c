@@ -8,7 +8,6 @@
 #include <string.h>
 
 #include "environment.h"
-#include "faults.h"
 #include "statics.h"
 
 enum { POLL_MILLISECONDS = 100 };
@@ -144,9 +143,9 @@ static void on_error(void *unused)
     (void)unused;
     guard *g = thread.current;
     g->holding_text = false;
-    g->fault = classify_fault(g->routine, thread.text);
+    g->fault = classify_fault(g->routine, g->damage, thread.text);
     bool in_callback = g->owner->calls > 1; /* the search around it could not go on */
-    if (!is_refusal(g->fault) && (in_callback || !leaves_data_alone(g->routine)))
+    if (!is_refusal(g->fault) && (in_callback || g->damage == DAMAGE_DATA))
         g->owner->object = NULL;
     _longjmp(g->escape, 1);
 }
@@ -177,9 +176,9 @@ void guard_use_scratch_environment(void)
     void *scratch = environment_new(on_text, on_error);
     if (!scratch)
         return;
-    if (thread.current->ballast)
-        glp_free(thread.current->ballast);
-    thread.current->ballast = NULL;
+    if (thread.current->limit_filler)
+        glp_free(thread.current->limit_filler);
+    thread.current->limit_filler = NULL;
     environment_switch(thread.current->environment = scratch);
     glp_term_out(!thread.muted);
     if (thread.memory_limit)
@@ -207,7 +206,7 @@ static void *close_files(void *translator)
     enum fault pending = thread.fault;
     guard g;
     owner->translator = false;
-    if (guard_enter(&g, "glp_mpl_free_wksp", owner, NULL)) {
+    if (guard_enter(&g, "glp_mpl_free_wksp", DAMAGE_DATA, owner, NULL)) {
         g.silenced = true;
         if (_setjmp(g.escape) == 0)
             glp_mpl_free_wksp(owner->object);
@@ -279,10 +278,11 @@ static void apply_memory_limit(guard *g)
     glp_mem_limit(used / MEGABYTE + 1);
     int room = MEGABYTE - used % MEGABYTE;
     if (room > BLOCK_HEADER && strcmp(g->routine, "glp_mem_usage") != 0)
-        g->ballast = glp_alloc(1, room - BLOCK_HEADER);
+        g->limit_filler = glp_alloc(1, room - BLOCK_HEADER);
 }
 
-static inline bool enter(guard *g, const char *routine, handle *home, handle *other, bool brief)
+static inline bool enter(guard *g, const char *routine, enum damage damage, handle *home,
+                         handle *other, bool brief)
 {
     g->thread = &thread;
     if (!g->thread->environment_slot)
@@ -295,6 +295,7 @@ static inline bool enter(guard *g, const char *routine, handle *home, handle *ot
         return false;
 
     g->routine = routine;
+    g->damage = damage;
     g->owner = home->owner;
     g->other = other ? other->owner : NULL;
     g->environment = g->owner->environment;
@@ -303,7 +304,7 @@ static inline bool enter(guard *g, const char *routine, handle *home, handle *ot
     g->holding_text = g->holds_statics = false;
     g->next_poll = 0.0;
     g->filter = NULL;
-    g->ballast = NULL;
+    g->limit_filler = NULL;
     g->bfcp.type = 0;
     occupy(g->owner, true);
     if (g->other)
@@ -316,19 +317,20 @@ static inline bool enter(guard *g, const char *routine, handle *home, handle *ot
     return true;
 }
 
-bool guard_enter(guard *g, const char *routine, handle *home, handle *other)
+bool guard_enter(guard *g, const char *routine, enum damage damage, handle *home, handle *other)
 {
-    return enter(g, routine, home, other, false);
+    return enter(g, routine, damage, home, other, false);
 }
 
-bool guard_enter_briefly(guard *g, const char *routine, handle *home, handle *other)
+bool guard_enter_briefly(guard *g, const char *routine, enum damage damage, handle *home, handle *other)
 {
-    return enter(g, routine, home, other, true);
+    return enter(g, routine, damage, home, other, true);
 }
 
 static void mend_factorization(guard *g)
 {
-    g->routine = "discard_factors"; /* a second failure closes the problem */
+    g->routine = "discard_factors";
+    g->damage = DAMAGE_DATA; /* a second failure closes the problem */
     glp_mem_limit(INT_MAX);
     if (_setjmp(g->escape) == 0) {
         if (g->bfcp.type)
@@ -339,10 +341,10 @@ static void mend_factorization(guard *g)
 
 bool guard_leave(guard *g)
 {
-    if (g->fault >= FAULT_SINGULAR && g->owner->object && factorizes(g->routine))
+    if (g->fault >= FAULT_SINGULAR && g->owner->object && g->damage == DAMAGE_FACTORS)
         mend_factorization(g);
-    if (g->ballast)
-        glp_free(g->ballast);
+    if (g->limit_filler)
+        glp_free(g->limit_filler);
     print_held_text(g);
     switch_to_python(g);
     if (g->environment != g->owner->environment)

@@ -1,7 +1,7 @@
 /* Turns GLPK's abort into a return value. The build wraps every routine and kernel like this:
  *
  *     guard g;
- *     if (!guard_enter(&g, "glp_routine", P, NULL))
+ *     if (!guard_enter(&g, "glp_routine", DAMAGE_DATA, P, NULL))
  *         return FAILED;
  *     if (_setjmp(g.escape) == 0)
  *         result = glp_routine(P->object, ...);
@@ -11,7 +11,7 @@
 #include <locale.h>
 #include <setjmp.h>
 
-#include "handle.h"
+#include "faults.h"
 
 /* Sees each text before it is printed, and returns true to keep it back. */
 typedef bool (*text_filter)(void *state, const char *text);
@@ -20,6 +20,7 @@ typedef struct guard {
     jmp_buf escape;
     struct guard_thread *thread; /* each look-up of a thread-local variable costs a call */
     const char *routine; /* the name with which GLPK starts a complaint about an argument */
+    enum damage damage;
     handle *owner, *other;
     void *environment; /* the owner's, or a scratch one */
     void *outer_environment;
@@ -32,14 +33,14 @@ typedef struct guard {
     double next_poll;
     text_filter filter;
     void *filter_state;
-    void *ballast;
+    void *limit_filler; /* takes up the room that is left below GLPK's memory limit */
     glp_bfcp bfcp; /* to put back if a solver fails while it holds the factorization */
 } guard;
 
 /* The call allocates in `home`'s environment; `other` is a second object that it uses, or NULL. */
-bool guard_enter(guard *g, const char *routine, handle *home, handle *other);
+bool guard_enter(guard *g, const char *routine, enum damage damage, handle *home, handle *other);
 /* For a routine that neither prints nor reads numbers. It never calls Python, so it may keep the GIL. */
-bool guard_enter_briefly(guard *g, const char *routine, handle *home, handle *other);
+bool guard_enter_briefly(guard *g, const char *routine, enum damage damage, handle *home, handle *other);
 bool guard_leave(guard *g);
 
 /* The rest is for kernels, which run inside a guard. */

@@ -23,8 +23,8 @@ typedef struct method {
 /* ---- dense_solves.c ---- */
 /* `b` has a vector in each column, and `x` gets one in each row. Where GLPK has to do the solves,
  * this does nothing. */
-void solve_dense_vectors(glp_prob *P, method *how, int transposed, int count, const double *b,
-                         double *x);
+SPOILS_NOTHING void solve_dense_vectors(glp_prob *P, method *how, int transposed, int count,
+                                        const double *b, double *x);
 
 /* ---- tableau.c ---- */
 /* Both arrays come from malloc, and are the caller's to free whatever happens. */
@@ -33,8 +33,9 @@ typedef struct sparse_entries {
     double *value;
 } sparse_entries;
 /* `index` counts the non-basic variables, which are written to `nonbasic`. */
-int tableau_rows(glp_prob *P, method *how, int count, const int *variables, int64_t max_entries,
-                 int *nonbasic, int64_t *start, sparse_entries *entries);
+SPOILS_NOTHING int tableau_rows(glp_prob *P, method *how, int count, const int *variables,
+                                int64_t max_entries, int *nonbasic, int64_t *start,
+                                sparse_entries *entries);
 
 /* ---- ranges.c ---- */
 /* The bound's range if the variable is non-basic, else the coefficient's; [0] is the low end. */
@@ -44,7 +45,7 @@ typedef struct range {
     int variable[2];
 } range;
 /* Runs glp_analyze_bound or glp_analyze_coef. */
-void analyze_variable(glp_prob *P, int variable, range *found);
+SPOILS_NOTHING void analyze_variable(glp_prob *P, int variable, range *found);
 
 /* An optimal solution, with an entry for each variable. */
 typedef struct solution {
@@ -65,5 +66,5 @@ typedef struct range_table {
     double *value_at_coef;
     bool *doubtful;
 } range_table;
-void analyze_ranges(glp_prob *P, method *how, const solution *x, int count, const int *variables,
-                    range_table *table);
+SPOILS_NOTHING void analyze_ranges(glp_prob *P, method *how, const solution *x, int count,
+                                   const int *variables, range_table *table);

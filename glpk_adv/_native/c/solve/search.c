@@ -1,7 +1,6 @@
 /* Makes branch and cut interruptible, and keeps what GLPK forgets once its tree is gone. */
 #include "data/kernels.h"
 #include "data/variables.h"
-#include "guard/faults.h"
 #include "guard/guard.h"
 #include "restarts.h"
 
@@ -78,10 +77,12 @@ int solve_intopt(glp_prob *P, const glp_iocp *parm, void *callback, search_watch
         watched = *parm;
     if (glp_get_num_cols(P) == 0 && watched.cov_cuts == GLP_ON)
         watched.cov_cuts = GLP_OFF; /* their set-up fails without a column */
-    guard_current()->routine = watched.presolve ? PRESOLVED_SEARCH : "glp_intopt";
+    guard *g = guard_current();
+    g->routine = "glp_intopt";
+    if (watched.presolve) /* the search then edits a problem of its own */
+        g->damage = DAMAGE_NONE;
     search s = {callback, watch, watched.cov_cuts, 0.0, 0};
     if (watch) {
-        guard *g = guard_current();
         g->filter = leave_if_stuck;
         g->filter_state = &s;
         g->silenced = watched.msg_lev == GLP_MSG_OFF;

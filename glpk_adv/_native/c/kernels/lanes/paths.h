@@ -31,19 +31,19 @@ typedef struct workspace {
 } workspace;
 
 /* What tells a variable's entries from rounding noise. */
-typedef struct gauge {
+typedef struct noise_scale {
     double weight;    /* turns them into numbers without units */
     double precision; /* a basic variable's: how many times they exceed their noise; else 1 */
-} gauge;
+} noise_scale;
 
 /* A variable as a ratio test sees it. */
 typedef struct candidate {
-    double urgency[2]; /* about 1 / room, and 0 for no limit */
-    gauge gauge;
+    double inverse_room[2]; /* about 1 / room, and 0 for no limit */
+    noise_scale noise;
     double room[2]; /* how far it may move each way; NaN, which wins no test, for no limit */
 } candidate;
 
-static const double URGENCY_WITHOUT_ROOM = 1e150;
+static const double INVERSE_OF_NO_ROOM = 1e150;
 
 /* The winner of a ratio test. */
 typedef struct blocker {
@@ -69,8 +69,8 @@ typedef struct path {
                         double *x);
     /* Replaces `result` by its product with the columns, in ascending order of slots. */
     void (*multiply)(const nonbasic_part *, workspace *);
-    /* Runs each lane's ratio tests. `own` has the gauge of the variable whose vector it holds. */
-    void (*ratio_test)(const block *, const candidate *, const gauge *own, test_result *);
+    /* Runs each lane's ratio tests. `own` has the noise scale of the variable whose vector it holds. */
+    void (*ratio_test)(const block *, const candidate *, const noise_scale *own, test_result *);
     /* Runs them again without their winners. */
     void (*find_runners_up)(const block *, const candidate *, const test_result *,
                             blocker (*runners_up)[2]);

@@ -25,13 +25,13 @@ typedef struct extremes {
     lanes largest, largest_skipped;
 } extremes;
 
-INLINE double significance(const candidate *c) { return c->gauge.weight * c->gauge.precision; }
+INLINE double significance(const candidate *c) { return c->noise.weight * c->noise.precision; }
 
 INLINE void note_size(extremes *seen, const candidate *c, lanes size)
 {
-    lanes weighted = size * c->gauge.weight;
+    lanes weighted = size * c->noise.weight;
     seen->largest = larger(weighted, seen->largest);
-    lanes skipped = (lanes)((mask)(weighted * c->gauge.precision) & ~(size >= GLPK_THRESHOLD));
+    lanes skipped = (lanes)((mask)(weighted * c->noise.precision) & ~(size >= GLPK_THRESHOLD));
     seen->largest_skipped = larger(skipped, seen->largest_skipped);
 }
 
@@ -56,14 +56,14 @@ INLINE void challenge(leader *best, const rule *r, enum way way, const candidate
     best->index = choose(wins, own_index, best->index);
 }
 
-/* Returns a number that size * urgency exceeds for any entry that could beat the leader. */
+/* Returns a number that size * inverse_room exceeds for any entry that could beat the leader. */
 INLINE lanes bar_of(const leader *best)
 {
     const double almost_one = 1.0 - 1e-12; /* covers the rounding of both sides */
     const double most = 1e90;              /* below the product of any entry without room */
     lanes one_if_any = choose(best->index < 0.0, all(0.0), all(1.0));
     lanes by_ratio = smaller(one_if_any / best->ratio, all(most));
-    lanes by_size = smaller(absolute(best->entry) * URGENCY_WITHOUT_ROOM, all(DBL_MAX));
+    lanes by_size = smaller(absolute(best->entry) * INVERSE_OF_NO_ROOM, all(DBL_MAX));
     return choose(best->ratio == 0.0, by_size, by_ratio) * almost_one;
 }
 
@@ -78,7 +78,8 @@ INLINE int screen(const block *b, const candidate *candidates, const rule *r, co
     for (size_t t = first; t < end; t++) {
         const candidate *c = &candidates[indices[t]];
         lanes size = absolute(entries[t]);
-        lanes rising = entries[t] * c->urgency[UP], falling = entries[t] * c->urgency[DOWN];
+        lanes rising = entries[t] * c->inverse_room[UP];
+        lanes falling = entries[t] * c->inverse_room[DOWN];
         mask passes =
             (rising > up_bar) | (falling < -up_bar) | (falling > down_bar) | (rising < -down_bar);
         note_size(seen, c, size);
@@ -140,7 +141,7 @@ INLINE bool rules_may_differ(const leader *best, const candidate *candidates, ex
                is_noise(&best[UP], candidates, noise));
 }
 
-KERNEL void ratio_test(const block *b, const candidate *candidates, const gauge *own,
+KERNEL void ratio_test(const block *b, const candidate *candidates, const noise_scale *own,
                        test_result *results)
 {
     leader best[2];

@@ -1,53 +1,53 @@
-/* Each index of a solution draws a random ticket, and a vector is known by the least ticket among
+/* Each index of a solution has a random hash, and a vector is known by the least hash among
  * its non-zeros. The more two vectors overlap, the likelier they have the same one (MinHash). One
- * pass over the factors finds the least ticket that each place leads to, without any solve. */
+ * pass over the factors finds the least hash that each place leads to, without any solve. */
 #include "grouping.h"
 
 #include <string.h>
 
-enum { DRAWS = 2 };
+enum { HASHES = 2 };
 
-/* A ticket has a random upper half, and its index in the lower. */
-typedef struct tickets {
-    uint64_t least[DRAWS];
-} tickets;
+/* A hash has a random upper half, and its index in the lower. */
+typedef struct hashes {
+    uint64_t least[HASHES];
+} hashes;
 
-static tickets draw_tickets(int index)
+static hashes hashes_of(int index)
 {
     uint64_t random = (index + 1) * 0x9E3779B97F4A7C15u;
     random = (random ^ random >> 29) * 0xBF58476D1CE4E5B9u;
-    return (tickets){{random >> 32 << 32 | index, (random ^ random >> 32) << 32 | index}};
+    return (hashes){{random >> 32 << 32 | index, (random ^ random >> 32) << 32 | index}};
 }
 
-static tickets least_of(tickets a, tickets b)
+static hashes least_of(hashes a, hashes b)
 {
-    for (int d = 0; d < DRAWS; d++)
+    for (int d = 0; d < HASHES; d++)
         a.least[d] = a.least[d] < b.least[d] ? a.least[d] : b.least[d];
     return a;
 }
 
-static tickets least_in(tickets own, packed vectors, int v, const tickets *of_place)
+static hashes least_in(hashes own, packed vectors, int v, const hashes *of_place)
 {
     for (int t = vectors.start[v]; t < vectors.start[v + 1]; t++)
         own = least_of(own, of_place[vectors.index[t]]);
     return own;
 }
 
-/* Returns the tickets that each place of `up` leads to. The updates are left out. */
-static const tickets *tickets_by_place(arena *memory, const solver *s)
+/* Returns the hashes that each place of `up` leads to. The updates are left out. */
+static const hashes *hashes_by_place(arena *memory, const solver *s)
 {
-    tickets *down = NEW(memory, tickets, s->m), *up = NEW(memory, tickets, s->m);
+    hashes *down = NEW(memory, hashes, s->m), *up = NEW(memory, hashes, s->m);
     for (int place = 0; place < s->m; place++)
-        down[place] = least_in(draw_tickets(s->result_index[place]), s->down.vectors, place, down);
+        down[place] = least_in(hashes_of(s->result_index[place]), s->down.vectors, place, down);
     for (int place = s->m - 1; place >= 0; place--) {
-        tickets own = down[s->down_place ? s->down_place[place] : place];
+        hashes own = down[s->down_place ? s->down_place[place] : place];
         up[place] = least_in(own, s->up.vectors, place, up);
     }
     return up;
 }
 
 typedef struct keyed_variable {
-    int variable, key[DRAWS];
+    int variable, key[HASHES];
 } keyed_variable;
 
 /* A stable counting sort. `start` has room for `size` + 1. */
@@ -68,11 +68,11 @@ void group_similar(arena *memory, const block_maker *maker, int count, int *vari
     const solver *s = maker->solver;
     if (!s)
         return;
-    const tickets *of_place = tickets_by_place(memory, s);
+    const hashes *of_place = hashes_by_place(memory, s);
     keyed_variable *keyed = NEW(memory, keyed_variable, count);
     for (int t = 0; t < count; t++) {
         right_hand_side b = side_of(maker, variables[t]);
-        tickets least = {{UINT64_MAX << 32, UINT64_MAX << 32}};
+        hashes least = {{UINT64_MAX << 32, UINT64_MAX << 32}};
         for (int e = 0; e < b.count; e++)
             least = least_of(least, of_place[s->entry_place[b.index[e]]]);
         /* Sorting by the index keeps the model's own order, and with it what is in the cache. */

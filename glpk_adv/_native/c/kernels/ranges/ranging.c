@@ -8,16 +8,16 @@
 
 static double not_negative(double x) { return x < 0.0 ? 0.0 : x; }
 
-static double urgency(double room)
+static double inverse_room(double room)
 {
     if (isnan(room))
         return 0.0;
-    return room == 0.0 ? URGENCY_WITHOUT_ROOM : 1.0 / room;
+    return room == 0.0 ? INVERSE_OF_NO_ROOM : 1.0 / room;
 }
 
-static candidate candidate_with(double room_down, double room_up, gauge g)
+static candidate candidate_with(double room_down, double room_up, noise_scale noise)
 {
-    return (candidate){{urgency(room_down), urgency(room_up)}, g, {room_down, room_up}};
+    return (candidate){{inverse_room(room_down), inverse_room(room_up)}, noise, {room_down, room_up}};
 }
 
 static double precision_of(const ranging *r, int k)
@@ -27,14 +27,14 @@ static double precision_of(const ranging *r, int k)
 }
 
 /* An entry is a basic variable's change for each unit of a non-basic one's. */
-static gauge gauge_in_column(const ranging *r, int k)
+static noise_scale noise_in_column(const ranging *r, int k)
 {
-    return (gauge){1.0 / r->units->unit[k], precision_of(r, k)};
+    return (noise_scale){1.0 / r->units->unit[k], precision_of(r, k)};
 }
 
-static gauge gauge_in_row(const ranging *r, int k)
+static noise_scale noise_in_row(const ranging *r, int k)
 {
-    return (gauge){r->units->unit[k], precision_of(r, k)};
+    return (noise_scale){r->units->unit[k], precision_of(r, k)};
 }
 
 /* In a column, a basic variable's value moves towards a bound. */
@@ -42,10 +42,10 @@ static candidate primal_candidate(const ranging *r, int k)
 {
     const solution *x = r->solution;
     if (x->lower[k] == x->upper[k] && GET(type, r->basis->P, r->basis->m, k) == GLP_FX)
-        return candidate_with(0.0, 0.0, gauge_in_column(r, k));
+        return candidate_with(0.0, 0.0, noise_in_column(r, k));
     double down = isinf(x->lower[k]) ? NAN : not_negative(x->value[k] - x->lower[k]);
     double up = isinf(x->upper[k]) ? NAN : not_negative(x->upper[k] - x->value[k]);
-    return candidate_with(down, up, gauge_in_column(r, k));
+    return candidate_with(down, up, noise_in_column(r, k));
 }
 
 /* In a row, a non-basic variable's reduced cost moves towards zero. */
@@ -53,12 +53,12 @@ static candidate dual_candidate(const ranging *r, int k)
 {
     int status = r->solution->status[k];
     if (status == GLP_NF)
-        return candidate_with(0.0, 0.0, gauge_in_row(r, k));
+        return candidate_with(0.0, 0.0, noise_in_row(r, k));
     double cost = r->minimize ? r->solution->dual[k] : -r->solution->dual[k];
     double room = not_negative(status == GLP_NL ? cost : -cost);
     bool limits_lower_end = (status == GLP_NL) == r->minimize;
-    return limits_lower_end ? candidate_with(room, NAN, gauge_in_row(r, k))
-                            : candidate_with(NAN, room, gauge_in_row(r, k));
+    return limits_lower_end ? candidate_with(room, NAN, noise_in_row(r, k))
+                            : candidate_with(NAN, room, noise_in_row(r, k));
 }
 
 /* ---- Running the tests ---- */
@@ -97,10 +97,10 @@ static void test_block(const test_job *job, int worker, int count, const int *va
     bool by_column = !job->maker.nonbasic, again = false;
     const block *vectors = make_block(&job->maker, worker, count, variables);
 
-    gauge own[MOST_LANES];
+    noise_scale own[MOST_LANES];
     for (int l = 0; l < path->lanes; l++) {
         int k = variables[l < count ? l : 0];
-        own[l] = by_column ? gauge_in_column(r, k) : gauge_in_row(r, k);
+        own[l] = by_column ? noise_in_column(r, k) : noise_in_row(r, k);
     }
     test_result results[MOST_LANES];
     path->ratio_test(vectors, job->candidates, own, results);
