@@ -93,7 +93,9 @@ def _functions(text: str) -> list[Function]:
         if match is None or re.search(r"\(|\.\.\.|va_list", match["parameters"]):
             continue
         parameters = [_field(part) for part in match["parameters"].split(",") if part != "void"]
-        functions.append(Function(match["name"], match["result"].strip(), parameters, match["mark"]))
+        functions.append(
+            Function(match["name"], match["result"].strip(), parameters, match["mark"])
+        )
     return functions
 
 

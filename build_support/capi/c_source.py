@@ -72,7 +72,7 @@ def _definition(function: Function) -> str:
 
 
 def _array_conditions(rule: Rule, array: Field) -> list[str]:
-    """Say in C what capi/_pointers.py requires."""
+    """Say in C what capi/_values/pointers.py requires."""
     conditions = []
     for lengths in (rule.reads, rule.writes):
         if array.name in lengths:

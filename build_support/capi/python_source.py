@@ -26,11 +26,11 @@ from glpk_adv._native.binding.library import GLP, decode
 from glpk_adv._native.binding.model import Model
 from glpk_adv._native.binding.objects import Graph, Preprocessor
 from glpk_adv._native.binding.search import Tree
-from glpk_adv.capi import _checks
-from glpk_adv.capi._handles import AnyProblem, handle
-from glpk_adv.capi._pointers import DoubleBuffer, IntBuffer, array, output
-from glpk_adv.capi._scalars import FileName, Text, file_name, integer, real, text
-from glpk_adv.capi._structs import struct'''
+from glpk_adv.capi._functions import checks
+from glpk_adv.capi._values.handles import AnyProblem, handle
+from glpk_adv.capi._values.pointers import DoubleBuffer, IntBuffer, array, output
+from glpk_adv.capi._values.scalars import FileName, Text, file_name, integer, real, text
+from glpk_adv.capi._values.structs import struct'''
 
 # For each of GLPK's objects, its annotation and its class in the native layer.
 _OBJECTS = {
@@ -119,7 +119,7 @@ def _statements(function: Function, rule: Rule, arguments: dict[Field, _Argument
 
     before.append(f'routine = raw.guarded("{function.name}")')
     if rule.check:
-        under_lock.append(f"_checks.{rule.check}({', '.join(['routine', home, *passed])})")
+        under_lock.append(f"checks.{rule.check}({', '.join(['routine', home, *passed])})")
     under_lock += _call(function, rule, home, ", ".join(["routine", *passed]))
 
     if locks := _locks(function):

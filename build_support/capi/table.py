@@ -37,7 +37,7 @@ class Rule:
         reads: For each array, how many entries are read.
         writes: For each array, how many may be written.
         null: The arrays and strings that may be None.
-        check: The function of capi/_checks.py that runs just before the call.
+        check: The function of capi/_functions/checks.py that runs just before the call.
     """
 
     effect: Effect = Effect.KEEPS
@@ -195,26 +195,26 @@ FAST: dict[str, str | None] = {
 
 # What is written by hand, and in which module of capi. It is exported beside what is generated.
 BY_HAND = {
-    "_arrays":      ["intArray", "doubleArray", "as_intArray", "as_doubleArray"],
-    "_blocks":      ["DataBlock"],
-    "_bounds":      ["glp_set_row_bnds", "glp_set_col_bnds"],
-    "_environment": ["glp_init_env", "glp_free_env", "glp_puts", "glp_term_out", "glp_term_hook",
-                     "glp_open_tee", "glp_close_tee", "glp_mem_limit", "glp_mem_usage"],
-    "_graphs":      ["glp_graph", "glp_vertex", "glp_arc", "glp_create_graph", "glp_delete_graph",
-                     "glp_add_arc", "glp_del_arc", "glp_del_vertices"],
-    "_handles":     ["glp_prob", "glp_tree", "glp_tran", "glp_prep"],
-    "_mathprog":    ["glp_mpl_alloc_wksp", "glp_mpl_init_rand", "glp_mpl_read_model",
-                     "glp_mpl_read_data", "glp_mpl_generate", "glp_mpl_build_prob",
-                     "glp_mpl_postsolve", "glp_mpl_free_wksp"],
-    "_problems":    ["as_problem", "glp_create_prob", "glp_delete_prob", "glp_copy_prob",
-                     "glp_simplex", "glp_exact", "glp_factorize", "glp_warm_up", "glp_set_bfcp",
-                     "glp_scale_prob", "glp_npp_alloc_wksp", "glp_npp_build_prob",
-                     "glp_npp_obtain_sol", "glp_npp_free_wksp"],
-    "_search":      ["glp_init_iocp", "glp_intopt", "glp_ios_get_prob", "glp_ios_node_data"],
-    "_structs":     ["glp_smcp", "glp_iptcp", "glp_iocp", "glp_bfcp", "glp_mpscp", "glp_cpxcp",
-                     "glp_attr"],
-    "_swiglpk":     ["install_as_swiglpk", "get_row_primals", "get_col_primals", "get_row_duals",
-                     "get_col_duals"],
+    "_functions.bounds": ["glp_set_row_bnds", "glp_set_col_bnds"],
+    "_functions.environment": ["glp_init_env", "glp_free_env", "glp_puts", "glp_term_out",
+        "glp_term_hook", "glp_open_tee", "glp_close_tee", "glp_mem_limit", "glp_mem_usage"],
+    "_functions.graphs": ["glp_graph", "glp_vertex", "glp_arc", "glp_create_graph",
+        "glp_delete_graph", "glp_add_arc", "glp_del_arc", "glp_del_vertices"],
+    "_functions.mathprog": ["glp_mpl_alloc_wksp", "glp_mpl_init_rand", "glp_mpl_read_model",
+        "glp_mpl_read_data", "glp_mpl_generate", "glp_mpl_build_prob", "glp_mpl_postsolve",
+        "glp_mpl_free_wksp"],
+    "_functions.problems": ["as_problem", "glp_create_prob", "glp_delete_prob", "glp_copy_prob",
+        "glp_simplex", "glp_exact", "glp_factorize", "glp_warm_up", "glp_set_bfcp",
+        "glp_scale_prob", "glp_npp_alloc_wksp", "glp_npp_build_prob", "glp_npp_obtain_sol",
+        "glp_npp_free_wksp"],
+    "_functions.search": ["glp_init_iocp", "glp_intopt", "glp_ios_get_prob", "glp_ios_node_data"],
+    "_functions.swiglpk": ["install_as_swiglpk", "get_row_primals", "get_col_primals",
+        "get_row_duals", "get_col_duals"],
+    "_values.arrays": ["intArray", "doubleArray", "as_intArray", "as_doubleArray"],
+    "_values.blocks": ["DataBlock"],
+    "_values.handles": ["glp_prob", "glp_tree", "glp_tran", "glp_prep"],
+    "_values.structs": ["glp_smcp", "glp_iptcp", "glp_iocp", "glp_bfcp", "glp_mpscp", "glp_cpxcp",
+        "glp_attr"],
 }
 
 # What is left out, and what to use instead.

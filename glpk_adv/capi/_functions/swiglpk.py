@@ -11,8 +11,8 @@ from glpk_adv._core.types import Floats
 from glpk_adv._native.binding import data
 from glpk_adv._native.binding.library import GLP
 from glpk_adv._native.binding.model import Model
-from glpk_adv.capi._handles import AnyProblem, handle
-from glpk_adv.capi._structs import Struct
+from glpk_adv.capi._values.handles import AnyProblem, handle
+from glpk_adv.capi._values.structs import Struct
 
 
 def install_as_swiglpk() -> None:

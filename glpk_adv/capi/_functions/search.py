@@ -10,10 +10,10 @@ from glpk_adv._native.binding import gzip_slots, raw, search, snapshot
 from glpk_adv._native.binding.handle import Handle, hold
 from glpk_adv._native.binding.model import Model
 from glpk_adv._native.binding.search import Tree
-from glpk_adv.capi._blocks import DataBlock
-from glpk_adv.capi._handles import AnyProblem, glp_prob, glp_tree, handle
-from glpk_adv.capi._scalars import integer
-from glpk_adv.capi._structs import glp_iocp, struct
+from glpk_adv.capi._values.blocks import DataBlock
+from glpk_adv.capi._values.handles import AnyProblem, glp_prob, glp_tree, handle
+from glpk_adv.capi._values.scalars import integer
+from glpk_adv.capi._values.structs import glp_iocp, struct
 
 
 def glp_init_iocp(parm: glp_iocp) -> None:

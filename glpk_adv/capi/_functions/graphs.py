@@ -8,14 +8,15 @@ from glpk_adv._core.errors import GlpkTypeError, GlpkValueError
 from glpk_adv._native.binding import raw
 from glpk_adv._native.binding.library import decode
 from glpk_adv._native.binding.objects import Graph, Part
-from glpk_adv.capi import _checks, _pointers
-from glpk_adv.capi._arrays import intArray
-from glpk_adv.capi._blocks import DataBlock
-from glpk_adv.capi._environment import adopt
-from glpk_adv.capi._handles import Pointer, handle
-from glpk_adv.capi._pointers import IntBuffer
-from glpk_adv.capi._problems import free
-from glpk_adv.capi._scalars import integer
+from glpk_adv.capi._functions import checks
+from glpk_adv.capi._functions.environment import adopt
+from glpk_adv.capi._functions.problems import free
+from glpk_adv.capi._values import pointers
+from glpk_adv.capi._values.arrays import intArray
+from glpk_adv.capi._values.blocks import DataBlock
+from glpk_adv.capi._values.handles import Pointer, handle
+from glpk_adv.capi._values.pointers import IntBuffer
+from glpk_adv.capi._values.scalars import integer
 
 E = TypeVar("E", bound="_Element")
 
@@ -191,8 +192,8 @@ def glp_del_vertices(G: glp_graph, ndel: int, num: IntBuffer) -> None:
     """Delete the vertices ``num[1]`` to ``num[ndel]``, with their arcs."""
     graph = handle(G, "glp_del_vertices: G", Graph)
     count = integer(ndel, "glp_del_vertices: ndel")
-    numbers = _pointers.array(num, "glp_del_vertices: num", intArray, reads=count)
+    numbers = pointers.array(num, "glp_del_vertices: num", intArray, reads=count)
     with graph.lock:
         if count < 1 or not raw.all_distinct(count, numbers, graph.struct().nv):
-            _checks.rehearse(raw.guarded("glp_del_vertices"), graph, count, numbers)
+            checks.rehearse(raw.guarded("glp_del_vertices"), graph, count, numbers)
         graph.delete_vertices(count, numbers)

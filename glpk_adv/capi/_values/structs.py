@@ -8,8 +8,8 @@ from typing import Any, ClassVar, Generic, TypeVar
 from glpk_adv._core.errors import GlpkTypeError
 from glpk_adv._native.binding import raw
 from glpk_adv._native.binding.library import decode
-from glpk_adv.capi import _scalars
-from glpk_adv.capi._handles import glp_tree
+from glpk_adv.capi._values import scalars
+from glpk_adv.capi._values.handles import glp_tree
 
 Value = TypeVar("Value")
 
@@ -68,14 +68,14 @@ class _Int(_Field[int]):
     """A C int."""
 
     def to_c(self, struct: Struct, value: object) -> int:
-        return _scalars.integer(value, self.label)
+        return scalars.integer(value, self.label)
 
 
 class _Double(_Field[float]):
     """A double."""
 
     def to_c(self, struct: Struct, value: object) -> float:
-        return _scalars.real(value, self.label, infinite=True)
+        return scalars.real(value, self.label, infinite=True)
 
 
 class _String(_Field[str | None]):
@@ -87,7 +87,7 @@ class _String(_Field[str | None]):
     def to_c(self, struct: Struct, value: object) -> Any:
         if value is None:
             return raw.NULL
-        text = _scalars.file_name(value, self.label)
+        text = scalars.file_name(value, self.label)
         return struct._strings.setdefault(text, raw.new_string(text))
 
 

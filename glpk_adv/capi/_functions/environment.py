@@ -20,9 +20,9 @@ from glpk_adv._native.binding import raw
 from glpk_adv._native.binding.callbacks import Terminal, this_thread, update_muting
 from glpk_adv._native.binding.handle import Handle, Holder, hold
 from glpk_adv._native.binding.library import GLP
-from glpk_adv.capi import _scalars
-from glpk_adv.capi._arrays import doubleArray, intArray
-from glpk_adv.capi._scalars import FileName, Text
+from glpk_adv.capi._values import scalars
+from glpk_adv.capi._values.arrays import doubleArray, intArray
+from glpk_adv.capi._values.scalars import FileName, Text
 
 T = TypeVar("T", bound=Holder)
 Counter: TypeAlias = intArray | doubleArray | NDArray[Any] | None
@@ -82,12 +82,12 @@ def glp_free_env() -> int:
 
 def glp_puts(s: Text) -> None:
     """Write to the terminal, the hook and the tee file, as GLPK's own output goes."""
-    _terminal().write(_scalars.text(s, "glp_puts: s").decode("utf-8", "surrogateescape"))
+    _terminal().write(scalars.text(s, "glp_puts: s").decode("utf-8", "surrogateescape"))
 
 
 def glp_term_out(flag: int) -> int:
     """Switch this thread's terminal output on or off, and return the former setting."""
-    flag = _scalars.integer(flag, "glp_term_out: flag")
+    flag = scalars.integer(flag, "glp_term_out: flag")
     if flag not in (GLP.ON, GLP.OFF):
         Handle().call(raw.guarded("glp_term_out"), flag)  # for GLPK's words
     terminal = _terminal()
@@ -121,7 +121,7 @@ def _take_all(func: Callable[[str], object], text: str) -> bool:
 
 def glp_open_tee(name: FileName) -> int:
     """Copy the terminal output to a file. Return 0, 1 if one is open, or 2 if it cannot be."""
-    path = _scalars.file_name(name, "glp_open_tee: name")
+    path = scalars.file_name(name, "glp_open_tee: name")
     terminal = _terminal()
     if terminal.tee:
         return 1
@@ -147,7 +147,7 @@ def glp_mem_limit(limit: int) -> None:
 
     One that reaches the limit raises ``MemoryError`` and is closed.
     """
-    limit = _scalars.integer(limit, "glp_mem_limit: limit")
+    limit = scalars.integer(limit, "glp_mem_limit: limit")
     Handle().call(raw.guarded("glp_mem_limit"), limit)  # GLPK judges the value
     _environment.started = True
     raw.limit_memory(limit)

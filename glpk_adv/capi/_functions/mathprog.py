@@ -7,10 +7,10 @@ from typing import Any
 from glpk_adv._io.mathprog.reader import parts_of
 from glpk_adv._native.binding.model import Model
 from glpk_adv._native.mathprog.workspace import Translator
-from glpk_adv.capi._environment import adopt
-from glpk_adv.capi._handles import AnyProblem, glp_tran, handle
-from glpk_adv.capi._problems import free
-from glpk_adv.capi._scalars import FileName, file_name, integer
+from glpk_adv.capi._functions.environment import adopt
+from glpk_adv.capi._functions.problems import free
+from glpk_adv.capi._values.handles import AnyProblem, glp_tran, handle
+from glpk_adv.capi._values.scalars import FileName, file_name, integer
 
 _LONGEST_NAME = 1500  # a message can hold a name twice, and 1024 bytes more, in a buffer of 4096
 

@@ -9,7 +9,7 @@ from glpk_adv._core.errors import GlpkTypeError, GlpkValueError
 from glpk_adv._model import gate
 from glpk_adv._native.binding import raw
 from glpk_adv._native.binding.library import doubles, ints
-from glpk_adv.capi._arrays import doubleArray, intArray
+from glpk_adv.capi._values.arrays import doubleArray, intArray
 
 IntBuffer: TypeAlias = intArray | NDArray[np.intc]
 DoubleBuffer: TypeAlias = doubleArray | NDArray[np.float64]

@@ -7,7 +7,7 @@ from typing import Any
 from glpk_adv._core.errors import GlpkIndexError
 from glpk_adv._native.binding import raw
 from glpk_adv._native.binding.handle import Handle
-from glpk_adv.capi import _scalars
+from glpk_adv.capi._values import scalars
 
 
 class DataBlock:
@@ -31,7 +31,7 @@ class DataBlock:
             return bytes(raw.memory_at(self._locate(), self._size))
 
     def _offset(self, code: str, offset: int) -> int:
-        offset = _scalars.integer(offset, "offset")
+        offset = scalars.integer(offset, "offset")
         if not 0 <= offset <= self._size - struct.calcsize(code):
             raise GlpkIndexError(f"offset {offset} is out of range for {self._size} bytes of data")
         return offset
@@ -47,7 +47,7 @@ class DataBlock:
 
     def set_int(self, offset: int, value: int) -> None:
         """Store an int at ``offset``."""
-        self._store("i", offset, _scalars.integer(value, "value"))
+        self._store("i", offset, scalars.integer(value, "value"))
 
     def get_double(self, offset: int) -> float:
         """Return the double at ``offset``."""
@@ -55,4 +55,4 @@ class DataBlock:
 
     def set_double(self, offset: int, value: float) -> None:
         """Store a finite double at ``offset``; GLPK takes DBL_MAX for no limit."""
-        self._store("d", offset, _scalars.real(value, "value"))
+        self._store("d", offset, scalars.real(value, "value"))

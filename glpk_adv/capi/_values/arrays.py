@@ -11,7 +11,7 @@ from numpy.typing import DTypeLike, NDArray
 from glpk_adv._core.errors import GlpkIndexError, GlpkTypeError
 from glpk_adv._model import gate
 from glpk_adv._native.binding import fast
-from glpk_adv.capi import _scalars
+from glpk_adv.capi._values import scalars
 
 Item = TypeVar("Item", int, float)
 A = TypeVar("A", bound="_Array[Any]")
@@ -24,11 +24,11 @@ class _Array(Generic[Item]):
 
     def __init__(self, nelements: int) -> None:
         if type(nelements) is not int or not 0 <= nelements <= gate.INT_MAX:
-            nelements = gate.count(_scalars.integer(nelements, "nelements"), "nelements")
+            nelements = gate.count(scalars.integer(nelements, "nelements"), "nelements")
         self._bytes = bytearray(nelements * self._dtype.itemsize)  # type: ignore[misc]
 
     def _slot(self, index: object) -> int:
-        slot = _scalars.integer(index, "index")
+        slot = scalars.integer(index, "index")
         if not 0 <= slot < len(self):
             raise GlpkIndexError(f"index {slot} is out of range for an array of size {len(self)}")
         return slot
@@ -71,7 +71,7 @@ class intArray(_Array[int], fast.IntItems):
     _dtype = np.dtype(np.intc)
 
     def _item(self, value: object) -> int:
-        return _scalars.integer(value, "value")
+        return scalars.integer(value, "value")
 
 
 class doubleArray(_Array[float], fast.DoubleItems):
@@ -81,14 +81,14 @@ class doubleArray(_Array[float], fast.DoubleItems):
     _dtype = np.dtype(np.float64)
 
     def _item(self, value: object) -> float:
-        return _scalars.any_real(value)
+        return scalars.any_real(value)
 
 
 def as_intArray(list: Iterable[int]) -> intArray:
     """Return an array with the given integers in slots 1 and up."""
     array = intArray._from_list(list)
     if array is None:
-        return as_intArray([_scalars.integer(item, "item") for item in gate.as_list(list, "list")])
+        return as_intArray([scalars.integer(item, "item") for item in gate.as_list(list, "list")])
     return array
 
 
@@ -97,5 +97,5 @@ def as_doubleArray(list: Iterable[float]) -> doubleArray:
     array = doubleArray._from_list(list)
     if array is None:
         items = gate.as_list(list, "list")
-        return as_doubleArray([_scalars.any_real(item, "item") for item in items])
+        return as_doubleArray([scalars.any_real(item, "item") for item in items])
     return array

@@ -8,10 +8,10 @@ from glpk_adv._native.binding import info, objects
 from glpk_adv._native.binding.handle import Handle, hold
 from glpk_adv._native.binding.model import Model
 from glpk_adv._native.binding.objects import Preprocessor
-from glpk_adv.capi._environment import adopt
-from glpk_adv.capi._handles import AnyProblem, glp_prep, glp_prob, handle
-from glpk_adv.capi._scalars import integer
-from glpk_adv.capi._structs import glp_bfcp, glp_smcp, struct
+from glpk_adv.capi._functions.environment import adopt
+from glpk_adv.capi._values.handles import AnyProblem, glp_prep, glp_prob, handle
+from glpk_adv.capi._values.scalars import integer
+from glpk_adv.capi._values.structs import glp_bfcp, glp_smcp, struct
 
 
 def as_problem(P: AnyProblem) -> Problem:

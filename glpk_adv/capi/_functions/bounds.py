@@ -12,9 +12,9 @@ from glpk_adv._native.binding import raw
 from glpk_adv._native.binding.entry_points import fast_entry
 from glpk_adv._native.binding.library import GLP
 from glpk_adv._native.binding.model import Model
-from glpk_adv.capi import _checks
-from glpk_adv.capi._handles import AnyProblem, handle
-from glpk_adv.capi._scalars import integer, real
+from glpk_adv.capi._functions import checks
+from glpk_adv.capi._values.handles import AnyProblem, handle
+from glpk_adv.capi._values.scalars import integer, real
 
 _DBL_MAX = sys.float_info.max
 
@@ -45,7 +45,7 @@ def _set_bounds(name: str, model: Model, number: int, kind: int, lb: float, ub: 
     ub = real(ub, f"{name}: ub", infinite=True)
     routine = raw.guarded(name)
     if kind not in (GLP.FR, GLP.LO, GLP.UP, GLP.DB, GLP.FX):  # GLPK would store it, then refuse
-        _checks.rehearse(routine, model, number, kind, lb, ub)
+        checks.rehearse(routine, model, number, kind, lb, ub)
     model.edit(routine, number, _true_type(name, kind, lb, ub), lb, ub)
 
 
