@@ -8,15 +8,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from glpk_adv._analysis import solving
-from glpk_adv._analysis.infeasibility.farkas import System, candidates
+from glpk_adv._analysis.infeasibility.farkas import candidates, part, weights_of
 from glpk_adv._analysis.solving import working_copy
 from glpk_adv._core.errors import OutOfTimeError
+from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.run import Run
 from glpk_adv._core.status import Status, VarStatus
 from glpk_adv._core.stored import Stored
 from glpk_adv._core.types import Floats, Ints, Labels, Progress
 from glpk_adv._model import gate
-from glpk_adv._problem import Problem
+from glpk_adv._problem import Problem, data_of
 from glpk_adv._report import constraints
 from glpk_adv._report.listing import Listing
 
@@ -99,32 +100,32 @@ def find_conflict(
     """
     run = gate.run(time_limit, progress)
     with working_copy(lp, relax) as copy:
-        system = System.of(copy)
-        weights, complete = np.zeros(len(system.lower)), True
+        model, names = data_of(copy), copy.names
+        weights, complete = np.zeros(len(model.lower)), True
         try:
-            _search(weights, copy, system, run)
+            _search(weights, copy, model, run)
         except OutOfTimeError:
             complete = False
     solving.warn_unless_verified(run, "the conflict")
     variables = np.flatnonzero(weights).astype(np.int32)
     return Conflict(
         variable=variables,
-        name=system.names[variables],
+        name=names[variables],
         side=np.where(weights[variables] > 0, "lower", "upper").astype(object),
-        bound=np.where(weights > 0, system.lower, system.upper)[variables],
+        bound=np.where(weights > 0, model.lower, model.upper)[variables],
         minimal=complete and run.verified,
         complete=complete,
-        _m=system.matrix.shape[0],
-        _model=system.part(weights)[0],
+        _m=model.m,
+        _model=part(model, names, weights)[0],
     )
 
 
-def _search(weights: Floats, lp: Problem, system: System, run: Run) -> None:
+def _search(weights: Floats, lp: Problem, model: ModelData, run: Run) -> None:
     """Leave a positive weight on each lower bound of a conflict, and a negative on each upper."""
     run.check_time()
-    for y in candidates(lp, system, run):
-        found, doubtful = system.weights(y)
-        small, origins = system.part(found)
+    for y in candidates(lp, model, run):
+        found, doubtful = weights_of(model, y)
+        small, origins = part(model, lp.names, found)
         if solving.attempt(small, run, meth="dualp") is Status.INFEASIBLE:
             break
     else:
