@@ -39,7 +39,7 @@ def assert_irreducible(lp):
     assert conflict.bound.tolist() == sides.tolist()
     small = conflict.to_problem()
     assert np.isfinite([small.lower, small.upper]).sum() == len(conflict.variable)
-    assert (conflict.minimal, is_feasible(small)) == (True, False)
+    assert (conflict.minimal, conflict.verified, is_feasible(small)) == (True, True, False)
     assert all(is_feasible(small, without=small.var(name)) for name in conflict.name)
 
 
@@ -54,6 +54,13 @@ def test_a_conflict_is_irreducible(kind):
 def test_the_filter_drops_what_a_certificate_need_not_have(monkeypatch):
     monkeypatch.setattr(conflicts, "candidates", lambda *_: [np.ones(3)])
     assert_irreducible(Problem([0, 0, 0], [[1, 1, 0], [0, 1, 1], [1, 0, 0]], [9, 9, 1], inf, 0, 2))
+
+
+def test_a_member_whose_weight_may_be_noise_is_tried(monkeypatch):
+    """The last row is non-basic, like a member that is needed, but has no part in the conflict."""
+    monkeypatch.setattr(conflicts, "candidates", lambda *_: [np.array([1, -1, 1e-15])])
+    lp = Problem([0, 0], [[1, 0], [1, 0], [0, 1]], [9, -inf, 100], [inf, 2, inf], -inf)
+    assert find_conflict(lp).name.tolist() == ["r0", "r1"]
 
 
 @pytest.mark.slow
@@ -85,7 +92,7 @@ def test_an_empty_row_a_feasible_model_and_no_time():
     with pytest.raises(StateError, match="is feasible"):
         find_conflict(worked_example())
     late = find_conflict(Problem([1], [[0]], 1), time_limit=0)
-    assert (late.minimal, late.complete) == (False, False)
+    assert (late.minimal, late.complete, late.verified) == (False, False, False)
     assert not least_violation(Problem([1], [[0]], 1), time_limit=0).complete
 
 
@@ -104,6 +111,7 @@ def elastic_optimum(lp, weights):
 def assert_least(lp, weights=None):
     violation, (m, n) = least_violation(lp, weights), lp.shape
     costs = np.r_[np.ones(m), np.full(n, inf)] if weights is None else weights
+    assert violation.verified
     assert violation.total == pytest.approx(elastic_optimum(lp, costs), 1e-6, 1e-8)
     lower, upper, moves = lp.lower, lp.upper, np.zeros(m + n)
     moves[violation.variable] = violation.amount

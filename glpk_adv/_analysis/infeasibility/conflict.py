@@ -34,6 +34,7 @@ class Conflict(Stored, Listing):
         minimal: Whether the others admit a point once any one of them is dropped.
         complete: False if the time limit cut the work short. Then the bounds may be more than are
             needed, or there are none because the model was not yet known to be infeasible.
+        verified: Whether it is proven that they admit no point, and every solve passed its check.
     """
 
     variable: Ints
@@ -42,6 +43,7 @@ class Conflict(Stored, Listing):
     bound: Floats
     minimal: bool
     complete: bool
+    verified: bool = False  # as in the pickles of 0.2.0, which lack it
     _m: int = field(kw_only=True)
     _model: Problem = field(kw_only=True)
 
@@ -115,6 +117,7 @@ def find_conflict(
         bound=np.where(weights > 0, model.lower, model.upper)[variables],
         minimal=complete and run.verified,
         complete=complete,
+        verified=len(variables) > 0 and run.verified,
         _m=model.m,
         _model=part(model, names, weights)[0],
     )

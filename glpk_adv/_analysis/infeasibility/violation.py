@@ -32,6 +32,7 @@ class Violation(Stored, Listing):
         total: The sum of ``weight * |amount|``, which is the least possible.
         col_values: A point that the moved bounds admit, shape (n,).
         complete: False if the time limit was reached. Then the numbers are NaN.
+        verified: Whether the point passed its check, and the total is proven to be the least.
     """
 
     variable: Ints
@@ -40,6 +41,7 @@ class Violation(Stored, Listing):
     total: float
     col_values: Floats
     complete: bool
+    verified: bool = False  # as in the pickles of 0.2.0, which lack it
 
     def _columns(self) -> dict[str, NDArray[Any]]:
         return {"side": np.where(self.amount < 0, "lower", "upper"), "amount": self.amount}
@@ -104,7 +106,8 @@ def least_violation(
     moved, amounts = moved[amounts != 0], amounts[amounts != 0]
     run.report(1, 1, "solves")
     solving.warn_unless_verified(run, "the least violation")
-    return Violation(moved, names[moved], amounts, float(costs[moved] @ np.abs(amounts)), x, True)
+    total = float(costs[moved] @ np.abs(amounts))
+    return Violation(moved, names[moved], amounts, total, x, True, run.verified)
 
 
 def _checked_weights(weights: object, lp: Problem) -> Floats:
