@@ -5,12 +5,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from glpk_adv._adapters.form import LinearForm, Variables, not_a_model, not_linear
+from glpk_adv._adapters.assembly import compressed, not_a_model, not_linear
 from glpk_adv._core.errors import GlpkValueError
+from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.optional import require
 
 
-def convert(model: Any) -> LinearForm:
+def convert(model: Any) -> ModelData:
     """Return the rows and columns in HiGHS's order."""
     highspy = require("highspy", "highspy")
     highs = _as_highs(model, highspy)
@@ -22,15 +23,16 @@ def convert(model: Any) -> LinearForm:
             "call clearLinearObjectives() and set the columns' costs"
         )
     lp = highs.getLp()
-    cols = _variables(lp.col_names_, lp.col_lower_, lp.col_upper_)
-    return LinearForm(
+    col_names = _padded(lp.col_names_, lp.num_col_)
+    return ModelData(
         objective=np.array(lp.col_cost_, float),
-        matrix=_matrix(lp, highspy),
-        rows=_variables(lp.row_names_, lp.row_lower_, lp.row_upper_),
-        cols=cols,
-        integrality=_integrality(lp, cols.names, highspy),
+        matrix=compressed(_matrix(lp, highspy)),
+        lower=np.concatenate([lp.row_lower_, lp.col_lower_]),
+        upper=np.concatenate([lp.row_upper_, lp.col_upper_]),
+        integrality=_integrality(lp, col_names, highspy),
         maximize=lp.sense_ == highspy.ObjSense.kMaximize,
         constant=lp.offset_,
+        names=_padded(lp.row_names_, lp.num_row_) + col_names,
     )
 
 
@@ -47,9 +49,8 @@ def _as_highs(model: Any, highspy: Any) -> Any:
     return highs
 
 
-def _variables(names: list[str], lower: list[float], upper: list[float]) -> Variables:
-    unnamed = [""] * (len(lower) - len(names))
-    return Variables(names + unnamed, np.array(lower, float), np.array(upper, float))
+def _padded(names: list[str], count: int) -> list[str]:
+    return names + [""] * (count - len(names))
 
 
 def _matrix(lp: Any, highspy: Any) -> Any:

@@ -5,12 +5,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from glpk_adv._adapters.form import LinearForm, Variables, not_a_model, not_linear
+from glpk_adv._adapters.assembly import compressed, not_a_model, not_linear
+from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.optional import require
 from glpk_adv._core.types import Floats
 
 
-def convert(model: Any) -> LinearForm:
+def convert(model: Any) -> ModelData:
     """Return a row or a column for each coordinate that is not masked, in linopy's order."""
     from scipy.sparse import coo_array
 
@@ -32,17 +33,14 @@ def convert(model: Any) -> LinearForm:
         objective_scale = model.objective.scaling
     matrix.data = matrix.data * col_scale[matrix.col] / row_scale[matrix.row]
     sides = sides / row_scale
-    return LinearForm(
+    return ModelData(
         objective=arrays.c * col_scale / objective_scale,
-        matrix=matrix,
-        rows=Variables(
-            constraints.names(),
-            np.where(senses == "<", -np.inf, sides),
-            np.where(senses == ">", np.inf, sides),
-        ),
-        cols=Variables(variables.names(), arrays.lb / col_scale, arrays.ub / col_scale),
+        matrix=compressed(matrix),
+        lower=np.concatenate([np.where(senses == "<", -np.inf, sides), arrays.lb / col_scale]),
+        upper=np.concatenate([np.where(senses == ">", np.inf, sides), arrays.ub / col_scale]),
         integrality=np.isin(arrays.vtypes, ["B", "I"]),
         maximize=model.objective.sense == "max",
+        names=constraints.names() + variables.names(),
     )
 
 

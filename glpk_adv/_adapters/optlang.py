@@ -10,14 +10,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from glpk_adv._adapters.form import Entries, LinearForm, Variables, not_a_model, not_linear
+from glpk_adv._adapters.assembly import Entries, bounds, compressed, not_a_model, not_linear
+from glpk_adv._core.model_data import Compressed, ModelData
 from glpk_adv._core.optional import require
 from glpk_adv._core.types import Floats
 
 _GLPK_INTERFACES = ("optlang.glpk_interface", "optlang.glpk_exact_interface")
 
 
-def convert(model: Any) -> LinearForm:
+def convert(model: Any) -> ModelData:
     """Return the rows and columns in optlang's order."""
     if not isinstance(model, require("optlang.interface", "optlang").Model):
         raise not_a_model(model, "an optlang Model")
@@ -25,33 +26,30 @@ def convert(model: Any) -> LinearForm:
     for constraint in constraints:
         if constraint.indicator_variable is not None:
             raise not_linear(f"the constraint {constraint.name!r}", "is an indicator constraint")
-    rows, cols = _named_bounds(constraints), _named_bounds(variables)
+    items, m = [*constraints, *variables], len(constraints)
+    names, (lower, upper) = [item.name for item in items], bounds([(i.lb, i.ub) for i in items])
     if any(base.__module__ in _GLPK_INTERFACES for base in type(model).__mro__):
         matrix, objective, constant = _from_glpk(model)
     else:
-        matrix, objective, constant = _from_expressions(model, rows, cols)
+        matrix, objective, constant = _from_expressions(model, names[m:], lower, upper)
 
     kinds = np.array([variable.type for variable in variables], object)
-    binary = kinds == "binary"
-    cols.lower[binary] = np.maximum(cols.lower[binary], 0)
-    cols.upper[binary] = np.minimum(cols.upper[binary], 1)
+    binary = m + np.flatnonzero(kinds == "binary")
+    lower[binary], upper[binary] = np.maximum(lower[binary], 0), np.minimum(upper[binary], 1)
     maximize = model.objective is not None and model.objective.direction == "max"
-    return LinearForm(objective, matrix, rows, cols, kinds != "continuous", maximize, constant)
+    return ModelData(
+        objective, matrix, lower, upper, kinds != "continuous", maximize, float(constant), names
+    )
 
 
-def _named_bounds(items: list[Any]) -> Variables:
-    lower, upper = [item.lb for item in items], [item.ub for item in items]
-    return Variables.of([item.name for item in items], lower, upper)
-
-
-def _from_glpk(model: Any) -> tuple[Any, Floats, float]:
+def _from_glpk(model: Any) -> tuple[Compressed, Floats, float]:
     """Return the matrix, the objective and its constant."""
     glpk, problem = require("swiglpk", "swiglpk"), model.problem
     n = glpk.glp_get_num_cols(problem)
     constant, *costs = [glpk.glp_get_obj_coef(problem, j) for j in range(n + 1)]
     # optlang keeps the constant of an expression to itself; GLPK has that of a file.
     constant += getattr(model, "_objective_offset", 0)
-    return _glpk_matrix(glpk, problem), np.array(costs, float), constant
+    return compressed(_glpk_matrix(glpk, problem)), np.array(costs, float), constant
 
 
 def _glpk_matrix(glpk: Any, problem: Any) -> Any:
@@ -78,21 +76,23 @@ def _view(array: Any, item: Any, size: int) -> NDArray[Any]:
     return np.ctypeslib.as_array((item * size).from_address(int(array.this)))
 
 
-def _from_expressions(model: Any, rows: Variables, cols: Variables) -> tuple[Any, Floats, float]:
-    """Do as `_from_glpk`, and move the constraints' constants into the bounds of ``rows``."""
-    column = {name: j for j, name in enumerate(cols.names)}
+def _from_expressions(
+    model: Any, col_names: list[str], lower: Floats, upper: Floats
+) -> tuple[Compressed, Floats, float]:
+    """Do as `_from_glpk`, and move the constraints' constants into their bounds."""
+    column = {name: j for j, name in enumerate(col_names)}
     entries = Entries()
     for i, constraint in enumerate(model.constraints):
         terms, constant = _linear(constraint.expression, f"the constraint {constraint.name!r}")
         entries.add_row([column[name] for name in terms], terms.values())
-        rows.lower[i] -= constant
-        rows.upper[i] -= constant
+        lower[i] -= constant
+        upper[i] -= constant
     costs: dict[str, float] = {}
     constant = 0.0
     if model.objective is not None:
         costs, constant = _linear(model.objective.expression, "the objective")
     objective = np.array([costs.get(name, 0) for name in column], float)
-    return entries.matrix(len(column)), objective, constant
+    return entries.matrix(), objective, constant
 
 
 def _linear(expression: Any, part: str) -> tuple[dict[str, float], float]:

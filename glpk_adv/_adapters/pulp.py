@@ -4,11 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from glpk_adv._adapters.form import Entries, LinearForm, Variables, not_a_model, not_linear
+from glpk_adv._adapters.assembly import Entries, bounds, not_a_model, not_linear
+from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.optional import require
 
 
-def convert(model: Any) -> LinearForm:
+def convert(model: Any) -> ModelData:
     """Return the rows in the order of their adding, and the columns by name, as PuLP has them."""
     pulp = require("pulp", "pulp")
     if not isinstance(model, pulp.LpProblem):
@@ -28,24 +29,19 @@ def convert(model: Any) -> LinearForm:
     for constraint in constraints.values():
         entries.add_row([column[id(v)] for v in constraint], constraint.values())
 
-    rows = Variables.of(
-        [str(name) for name in constraints],
-        [row.getLb() for row in constraints.values()],
-        [row.getUb() for row in constraints.values()],
+    lower, upper = bounds(
+        [(row.getLb(), row.getUb()) for row in constraints.values()]
+        + [(v.lowBound, v.upBound) for v in variables]
     )
-    cols = Variables.of(
-        [v.name or "" for v in variables],
-        [v.lowBound for v in variables],
-        [v.upBound for v in variables],
-    )
-    return LinearForm(
+    return ModelData(
         objective=np.array([costs.get(id(v), 0) for v in variables], float),
-        matrix=entries.matrix(len(variables)),
-        rows=rows,
-        cols=cols,
+        matrix=entries.matrix(),
+        lower=lower,
+        upper=upper,
         integrality=np.array([v.cat == pulp.LpInteger for v in variables], bool),
         maximize=model.sense == pulp.LpMaximize,
-        constant=objective.constant,
+        constant=float(objective.constant),
+        names=[str(name) for name in constraints] + [v.name or "" for v in variables],
     )
 
 

@@ -4,14 +4,15 @@ from typing import Any
 
 import numpy as np
 
-from glpk_adv._adapters.form import Entries, LinearForm, Variables, not_a_model, not_linear
+from glpk_adv._adapters.assembly import Entries, bounds, not_a_model, not_linear
 from glpk_adv._core.errors import GlpkValueError
+from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.optional import require
 
 Terms = dict[int, float]  # coefficients by the id of their variables
 
 
-def convert(model: Any) -> LinearForm:
+def convert(model: Any) -> ModelData:
     """Return the active constraints and the variables in them, in the order of declaration.
 
     Parameters and fixed variables count as the numbers that they are now.
@@ -35,14 +36,16 @@ def convert(model: Any) -> LinearForm:
     entries = Entries()
     for terms, _ in rows:
         entries.add_row([column[key] for key in terms], terms.values())
-    return LinearForm(
+    lower, upper = bounds([pair for _, pair in rows] + [v.bounds for v in variables])
+    return ModelData(
         objective=np.array([costs.get(key, 0) for key in column], float),
-        matrix=entries.matrix(len(variables)),
-        rows=_named_bounds(constraints, [bounds for _, bounds in rows]),
-        cols=_named_bounds(variables, [variable.bounds for variable in variables]),
+        matrix=entries.matrix(),
+        lower=lower,
+        upper=upper,
         integrality=np.array([_is_integer(variable) for variable in variables], bool),
         maximize=objective is not None and objective.sense == core.maximize,
-        constant=constant,
+        constant=float(constant),
+        names=[component.name for component in (*constraints, *variables)],
     )
 
 
@@ -118,11 +121,6 @@ class _Walker:
 def _blamed(kind: str, component: Any, error: ValueError) -> GlpkValueError:
     """Name the component, which Pyomo's own errors do not."""
     return GlpkValueError(f"the {kind} {component.name!r} cannot be converted: {error}")
-
-
-def _named_bounds(components: list[Any], bounds: list[tuple[Any, Any]]) -> Variables:
-    names = [component.name for component in components]
-    return Variables.of(names, [lower for lower, _ in bounds], [upper for _, upper in bounds])
 
 
 def _is_integer(variable: Any) -> bool:
