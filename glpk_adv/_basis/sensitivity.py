@@ -9,20 +9,21 @@ from numpy.typing import NDArray
 
 from glpk_adv._basis import factors
 from glpk_adv._basis.workers import count_workers
-from glpk_adv._core.optional import require
+from glpk_adv._core.document import Document
+from glpk_adv._core.status import VarStatus
 from glpk_adv._core.stored import Stored
 from glpk_adv._core.types import Floats, Ints
 from glpk_adv._model import names, status
 from glpk_adv._native.binding import bulk, probe
 from glpk_adv._native.binding.library import GLP
 from glpk_adv._native.binding.model import Model
-from glpk_adv._report import range_plot, report
+from glpk_adv._report import range_plot, ranges
+from glpk_adv._report.result import Result
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-    from pandas import DataFrame
 
-_SHOWN = 20  # rows, and as many columns
+_STATUS_NAMES = np.array([None, *(status.name.lower() for status in VarStatus)])
 _DEGENERATE = 1e-9
 _ARRAYS = (
     *("variable", "name", "status", "value", "dual", "coef", "lower", "upper"),
@@ -33,7 +34,7 @@ _ARRAYS = (
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Sensitivity(Stored):
+class Sensitivity(Stored, Result):
     """How far each bound and each objective coefficient may move with the basis staying optimal.
 
     Each array has one entry per variable. A non-basic variable's bound range is
@@ -136,39 +137,37 @@ class Sensitivity(Stored):
         upper_counts = np.where(self.status == GLP.BS, upper_is_nearer, self.status == GLP.NU)
         return np.where(upper_counts, self.upper, self.lower)
 
-    def _lines(self) -> list[report.Line]:
-        """What a planner reads: the bound's range for a row, the coefficient's for a column."""
+    def _ranges(self) -> ranges.Ranges:
         is_row = self.variable < self._m
         labels = np.append(self._labels, "")  # for -1
         # A range that stops at the variable's other bound is limited by the variable itself.
         from_var = np.where(self.bound_from > self.bound_min, self.variable, self.bound_min_var)
         to_var = np.where(self.bound_to < self.bound_max, self.variable, self.bound_max_var)
-        columns = (
-            is_row,
-            self.name,
-            self.status,
-            self.value,
-            self.dual,
-            np.where(is_row, self._current_bound(), self.coef),
-            np.where(is_row, self.bound_from, self.coef_min),
-            labels[np.where(is_row, from_var, self.coef_min_var)],
-            np.where(is_row, self.bound_to, self.coef_max),
-            labels[np.where(is_row, to_var, self.coef_max_var)],
-            self.doubtful,
+        return ranges.Ranges(
+            is_row=is_row,
+            name=self.name,
+            status=self.status,
+            value=self.value,
+            dual=self.dual,
+            current=np.where(is_row, self._current_bound(), self.coef),
+            low=np.where(is_row, self.bound_from, self.coef_min),
+            low_limit=labels[np.where(is_row, from_var, self.coef_min_var)],
+            high=np.where(is_row, self.bound_to, self.coef_max),
+            high_limit=labels[np.where(is_row, to_var, self.coef_max_var)],
+            doubtful=self.doubtful,
         )
-        return list(map(report.Line, *(column.tolist() for column in columns)))
 
-    def _report(self) -> report.Report:
-        return report.Report(self._lines(), self.degenerate, self._verified)
+    def _document(self, most: int | None) -> Document:
+        return ranges.document(self._ranges(), self.degenerate, self._verified, most)
 
     def to_dict(self) -> dict[str, NDArray[Any]]:
         """Return the arrays by name."""
         return {name: getattr(self, name) for name in _ARRAYS}
 
-    def to_frame(self) -> "DataFrame":
-        """Return a pandas table with a column for each array, indexed by name."""
-        frame: DataFrame = require("pandas", "pandas").DataFrame(self.to_dict(), index=self.name)
-        return frame
+    def _in_words(self) -> dict[str, NDArray[Any]]:
+        labels = np.append(self._labels, np.array(None))  # for -1
+        limits = {name: labels[getattr(self, name)] for name in _ARRAYS if name.endswith("_var")}
+        return self.to_dict() | limits | {"status": _STATUS_NAMES[self.status]}
 
     def plot(self, ax: "Axes | None" = None, top: int = 15) -> "Axes":
         """Draw the ranges of the ``top`` most sensitive variables. Needs matplotlib.
@@ -177,17 +176,7 @@ class Sensitivity(Stored):
         figure. The most sensitive is the one with a limit nearest, relative to its size. A
         doubtful range is grey and marked with "?".
         """
-        return range_plot.draw(self._lines(), top, ax)
-
-    def to_text(self) -> str:
-        """Return the whole report, which printing cuts short."""
-        return self._report().text()
-
-    def __repr__(self) -> str:
-        return self._report().text(_SHOWN)
-
-    def _repr_html_(self) -> str:
-        return self._report().html(_SHOWN)
+        return range_plot.draw(self._ranges(), top, ax)
 
 
 def compute(
@@ -205,7 +194,7 @@ def compute(
     status.require_optimum(model)
     factors.ensure(model)
     solution = bulk.get_solution(model)
-    ranges = bulk.analyze_ranges(model, probe.best_kernels(), solution, chosen, threads)
+    found = bulk.analyze_ranges(model, probe.best_kernels(), solution, chosen, threads)
 
     labels = names.names_of(model).labels
     part = slice(None) if variables is None else chosen
@@ -218,18 +207,18 @@ def compute(
         coef=solution.coef[part],
         lower=solution.lower[part],
         upper=solution.upper[part],
-        bound_min=ranges.bound[0],
-        bound_min_var=ranges.bound_var[0],
-        bound_max=ranges.bound[1],
-        bound_max_var=ranges.bound_var[1],
-        coef_min=ranges.coef[0],
-        coef_min_var=ranges.coef_var[0],
-        coef_max=ranges.coef[1],
-        coef_max_var=ranges.coef_var[1],
-        value_at_coef_min=ranges.value_at_coef[0],
-        value_at_coef_max=ranges.value_at_coef[1],
+        bound_min=found.bound[0],
+        bound_min_var=found.bound_var[0],
+        bound_max=found.bound[1],
+        bound_max_var=found.bound_var[1],
+        coef_min=found.coef[0],
+        coef_min_var=found.coef_var[0],
+        coef_max=found.coef[1],
+        coef_max_var=found.coef_var[1],
+        value_at_coef_min=found.value_at_coef[0],
+        value_at_coef_max=found.value_at_coef[1],
         degenerate=_is_degenerate(solution),
-        doubtful=ranges.doubtful if verified else np.ones(len(chosen), bool),
+        doubtful=found.doubtful if verified else np.ones(len(chosen), bool),
         _verified=verified,
         _labels=labels,
         _m=model.layout.m,

@@ -1,13 +1,14 @@
 """Many tableau rows at once."""
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from glpk_adv._basis import factors, vectors
 from glpk_adv._basis.workers import count_workers
+from glpk_adv._core.document import Column, Document, Table
 from glpk_adv._core.optional import require
 from glpk_adv._core.stored import Stored
 from glpk_adv._core.types import Ints
@@ -15,18 +16,19 @@ from glpk_adv._model import names
 from glpk_adv._native.binding import bulk, probe, routines
 from glpk_adv._native.binding.model import Model
 from glpk_adv._report import tableau_plot
-from glpk_adv._report.text import Table, number, shortened
+from glpk_adv._report.result import Result
+from glpk_adv._report.text import number, panels, render, shortened
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from pandas import DataFrame
     from scipy.sparse import csr_array
 
-_SHOWN_ROWS, _SHOWN_COLUMNS = 20, 12
+_SHOWN_COLUMNS = 12
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Tableau(Stored):
+class Tableau(Stored, Result):
     """Rows of the tableau: ``x[basic] = matrix @ x[nonbasic]`` for every x with x_R = A x_S.
 
     It prints as a labelled table, cut short when large.
@@ -42,8 +44,12 @@ class Tableau(Stored):
     matrix: "csr_array"
     _labels: NDArray[np.object_] = field(kw_only=True)
 
-    def to_frame(self) -> "DataFrame":
-        """Return a dense pandas table, labelled with names."""
+    def to_dict(self) -> dict[str, Any]:
+        """Return the three attributes by name."""
+        return {"basic": self.basic, "nonbasic": self.nonbasic, "matrix": self.matrix}
+
+    def _frame(self, words: bool) -> "DataFrame":
+        """Dense, and labelled with names on both sides."""
         frame: DataFrame = require("pandas", "pandas").DataFrame(
             self.matrix.toarray(), self._labels[self.basic], self._labels[self.nonbasic]
         )
@@ -55,24 +61,28 @@ class Tableau(Stored):
             self.matrix, self._labels[self.basic], self._labels[self.nonbasic], ax
         )
 
-    def _table(self, columns: int) -> Table:
-        corner = self.matrix[:_SHOWN_ROWS, :columns].toarray()
-        rows = [
-            [shortened(self._labels[k]), *(number(entry) if entry else "." for entry in entries)]
-            for k, entries in zip(self.basic, corner, strict=False)
-        ]
-        heads = [shortened(label) for label in self._labels[self.nonbasic[:columns]]]
-        note = ""
-        if corner.shape != self.matrix.shape:
-            note = "... the first {} × {} of {} × {}".format(*corner.shape, *self.matrix.shape)
-        return Table(["", *heads], rows, "<" + ">" * len(heads), note)
+    def _table(self, rows: int | None, columns: int | None, name_room: int = 20) -> Table:
+        corner = self.matrix[:rows, :columns].toarray()
+        basic, nonbasic = (
+            [shortened(name, name_room) for name in self._labels[variables]]
+            for variables in (self.basic[:rows], self.nonbasic[:columns])
+        )
+        entries = (Column(*column, _entry) for column in zip(nonbasic, corner.T, strict=True))
+        note = "... the first {} × {} of {} × {}".format(*corner.shape, *self.matrix.shape)
+        return Table([Column("", basic), *entries], note * (corner.shape != self.matrix.shape))
+
+    def _document(self, most: int | None) -> Document:
+        if most is None:
+            return Document([Document([panel]) for panel in panels(self._table(None, None, 40))])
+        return Document([self._table(most, _SHOWN_COLUMNS)])
 
     def __repr__(self) -> str:
-        tables = map(self._table, range(_SHOWN_COLUMNS, 0, -1))
-        return next(table for table in tables if table.fits()).text()
+        fitting = panels(self._table(self._shown, _SHOWN_COLUMNS))[0]
+        return render(self._table(self._shown, len(fitting.columns) - 1))
 
-    def _repr_html_(self) -> str:
-        return self._table(_SHOWN_COLUMNS).html()
+
+def _entry(value: float) -> str:
+    return number(value) if value else "."
 
 
 def compute(model: Model, variables: object, *, workers: int = 1) -> Tableau:

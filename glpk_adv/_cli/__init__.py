@@ -23,7 +23,7 @@ from glpk_adv._cli import (
     tableau,
     variability,
 )
-from glpk_adv._cli.common import BAD_INPUT, NO_OPTIMUM, NoOptimum, complain
+from glpk_adv._cli.common import BAD_INPUT, NO_OPTIMUM, NoOptimum, complain, in_flags
 from glpk_adv._model import gate
 from glpk_adv._native.binding import probe
 
@@ -63,6 +63,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", glpk_adv.GlpkWarning)
         try:
+            if arguments.time_limit is not None:
+                gate.not_negative(arguments.time_limit, "--time-limit", infinite=True)
             arguments.limits = gate.run(arguments.time_limit)
             code: int = arguments.run(arguments)
             sys.stdout.flush()
@@ -74,8 +76,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         except (NoOptimum, glpk_adv.InternalError, MemoryError) as error:
             code, failure = NO_OPTIMUM, str(error) or "out of memory"
         except (glpk_adv.GlpkError, OSError) as error:
-            code, failure = BAD_INPUT, str(error)
-    notes = [f"warning: {warning.message}" for warning in caught]
+            code, failure = BAD_INPUT, in_flags(error)
+    notes = [f"warning: {in_flags(warning.message)}" for warning in caught]
     for line in notes if failure is None else ["; ".join([failure, *notes])]:
         complain(line)
     return code

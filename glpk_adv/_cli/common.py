@@ -13,7 +13,7 @@ import glpk_adv
 from glpk_adv import Problem, Status, _read
 from glpk_adv._cli import output
 from glpk_adv._cli.progress import progress
-from glpk_adv._core.errors import GlpkKeyError
+from glpk_adv._core.errors import GlpkKeyError, worded
 from glpk_adv._io.conventions import OPTIONS
 from glpk_adv._io.formats import FORMATS
 from glpk_adv._read import MAX_BYTES
@@ -31,6 +31,16 @@ class NoOptimum(Exception):
 
     def __init__(self, status: Status, where: str = "") -> None:
         super().__init__(f"no optimum{where}: {status.value}")
+
+
+def in_flags(complaint: BaseException | str) -> str:
+    """Return an exception's or a warning's message, with its arguments spelt as flags."""
+
+    def flag(name: str, value: str) -> str:
+        name = "model-format" if name == "format" else name.replace("_", "-")
+        return f"--{name} {value}".rstrip()
+
+    return complaint if isinstance(complaint, str) else worded(complaint, flag)
 
 
 def complain(message: str) -> None:

@@ -8,6 +8,7 @@ from typing import Any
 from glpk_adv import Problem, Status, ValueCurve, VarStatus, parametric_bound, parametric_coef
 from glpk_adv._cli import common, output
 from glpk_adv._cli.progress import progress
+from glpk_adv._core.document import Table
 from glpk_adv._core.errors import GlpkKeyError
 
 
@@ -84,4 +85,4 @@ def _csv(lp: Problem, curve: ValueCurve) -> None:
         "entering": [names[k] for k in curve.entering],
         "leaving": [names[k] for k in curve.leaving],
     }
-    output.csv_columns(columns)
+    output.variables(Table.of(columns), "csv")

@@ -3,15 +3,13 @@
 import argparse
 from typing import Any
 
-import numpy as np
-
-from glpk_adv import Problem, Sensitivity, Status, VarStatus
+from glpk_adv import Problem, Sensitivity, Status
 from glpk_adv._analysis import degeneracy
 from glpk_adv._cli import common, no_optimum, output
 from glpk_adv._cli.progress import progress
-from glpk_adv._report.text import printable
+from glpk_adv._core.document import Document
+from glpk_adv._report.data import as_json
 
-_STATUS_NAMES = np.array([None, *(status.name.lower() for status in VarStatus)])
 _HELD = (
     "Note: the integer columns are held at their optimal values. The prices and ranges hold only\n"
     "while those decisions stay as they are; other decisions may become better before a range ends."
@@ -64,7 +62,17 @@ def run(arguments: argparse.Namespace) -> int:
     common.warn_of_integrality(lp)
     if arguments.fix_integers and notes:
         common.complain(" ".join(" ".join(notes).split()))
-    {"csv": _csv, "json": _json, "glpk": _glpk}[arguments.format](lp, result)
+    if arguments.format == "glpk":
+        output.show(Document(lp.glpk_report(result.variable).split("\n")[:-1]))
+    else:
+        output.listing(
+            result,
+            arguments.format,
+            status=lp.status.value,
+            objective_value=lp.objective_value,
+            verified=lp.quality.verified,
+            degenerate=result.degenerate,
+        )
     return common.SUCCESS
 
 
@@ -79,7 +87,7 @@ def _with_integers_held(lp: Problem, arguments: argparse.Namespace, notes: list[
 
 def _without_optimum(lp: Problem, status: Status, arguments: argparse.Namespace) -> Exception:
     if arguments.format == "json":
-        output.json_document(status=status.value, objective_value=None, variables=[])
+        print(as_json(status=status.value, objective_value=None, variables=[]))
     elif arguments.format == "table":
         print(f"Status: {status.value}")
         if cause := no_optimum.explanation(lp, status, arguments):
@@ -102,32 +110,3 @@ def _table(lp: Problem, result: Sensitivity, notes: list[str]) -> None:
     if result.degenerate and degeneracy.may_have_other_optima(lp):
         lines.append("The optimal solution may not be unique: see glpk-adv variability.")
     print("\n".join(lines))
-
-
-def _columns(lp: Problem, result: Sensitivity) -> output.Columns:
-    """Give statuses and limiting variables by name."""
-    names = np.append(lp.names, np.array(None))  # the last is for "no variable"
-    columns = {
-        field: names[array] if field.endswith("_var") else array
-        for field, array in result.to_dict().items()
-    }
-    return columns | {"status": _STATUS_NAMES[result.status]}
-
-
-def _csv(lp: Problem, result: Sensitivity) -> None:
-    output.csv_columns(_columns(lp, result))
-
-
-def _json(lp: Problem, result: Sensitivity) -> None:
-    output.json_document(
-        status=lp.status.value,
-        objective_value=lp.objective_value,
-        verified=lp.quality.verified,
-        degenerate=result.degenerate,
-        variables=output.records(_columns(lp, result)),
-    )
-
-
-def _glpk(lp: Problem, result: Sensitivity) -> None:
-    for line in lp.glpk_report(result.variable).split("\n")[:-1]:
-        print(printable(line))

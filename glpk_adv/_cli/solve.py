@@ -10,9 +10,10 @@ import numpy as np
 from glpk_adv import Problem, Quality, ReadError, Status
 from glpk_adv._cli import common, no_optimum, output
 from glpk_adv._cli.progress import progress
+from glpk_adv._core.document import Column, Document, Table
 from glpk_adv._core.types import Floats
 from glpk_adv._model import gate
-from glpk_adv._report.text import Table, number, printable
+from glpk_adv._report.text import number, precise, printable
 
 
 class _Outcome(NamedTuple):
@@ -52,7 +53,7 @@ def run(arguments: argparse.Namespace) -> int:
             _show_models_output(model.output, arguments)
             is_integer = lp.integrality.any() and not arguments.relax
             outcome = _search(lp, arguments) if is_integer else _simplex(lp, arguments)
-            {"table": _table, "csv": _csv, "json": _json}[arguments.format](lp, outcome, arguments)
+            (_for_people if arguments.format == "table" else _for_programs)(lp, outcome, arguments)
             if outcome.values is not None:
                 solution = outcome.values[lp.shape[0] :] if is_integer else None
                 _show_models_output(model.finish(solution), arguments)
@@ -86,7 +87,7 @@ def _search(lp: Problem, arguments: argparse.Namespace) -> _Outcome:
     return _Outcome(found.status, found.quality, found.objective_value, solution, search)
 
 
-def _table(lp: Problem, outcome: _Outcome, arguments: argparse.Namespace) -> None:
+def _for_people(lp: Problem, outcome: _Outcome, arguments: argparse.Namespace) -> None:
     decided = outcome.values is not None or outcome.status is not Status.TIME_LIMIT
     lines = output.quality_lines(lp, outcome.quality) if decided else []
     lines.append(f"Status: {outcome.status.value}")
@@ -99,35 +100,25 @@ def _table(lp: Problem, outcome: _Outcome, arguments: argparse.Namespace) -> Non
         gap = number(100 * search["gap"])
         lines.append(f"Bound: {search['bound']:.10g} (gap {gap}%, {search['nodes']} node(s))")
     lines.append(f"Quality: {outcome.quality.summary}")
-    m = lp.shape[0]
-    for heading, part in ((["Column", "Value"], slice(m, None)), (["Row", "Activity"], slice(m))):
-        pairs = zip(lp.names[part], outcome.values[part].tolist(), strict=True)
-        if rows := [[printable(name), f"{value + 0.0:.10g}"] for name, value in pairs]:
-            lines += ["", Table(heading, rows, "<>").text()]
-    print("\n".join(lines))
+    m, names, values = lp.shape[0], lp.names, outcome.values
+    tables = (
+        Table([Column("Column", names[m:]), Column("Value", values[m:], precise)]),
+        Table([Column("Row", names[:m]), Column("Activity", values[:m], precise)]),
+    )
+    output.show(Document([*lines, *(Document([table]) for table in tables if len(table))]))
 
 
-def _columns(lp: Problem, outcome: _Outcome) -> output.Columns:
-    count = 0 if outcome.values is None else len(outcome.values)
-    variables = np.arange(count)
-    return {
-        "variable": variables,
-        "name": lp.names[:count],
-        "kind": np.where(variables < lp.shape[0], "row", "column"),
-        "value": [] if outcome.values is None else outcome.values + 0.0,
-    }
-
-
-def _csv(lp: Problem, outcome: _Outcome, arguments: argparse.Namespace) -> None:
-    output.csv_columns(_columns(lp, outcome))
-
-
-def _json(lp: Problem, outcome: _Outcome, arguments: argparse.Namespace) -> None:
-    output.json_document(
+def _for_programs(lp: Problem, outcome: _Outcome, arguments: argparse.Namespace) -> None:
+    values = np.zeros(0) if outcome.values is None else outcome.values + 0.0
+    variables = np.arange(len(values))
+    kinds = np.where(variables < lp.shape[0], "row", "column")
+    columns = {"variable": variables, "name": lp.names[variables], "kind": kinds, "value": values}
+    output.variables(
+        Table.of(columns),
+        arguments.format,
         status=outcome.status.value,
         objective_value=outcome.objective,
         **(outcome.search or {}),
         verified=outcome.quality.verified,
         repairs=outcome.quality.repairs,
-        variables=output.records(_columns(lp, outcome)),
     )

@@ -6,10 +6,11 @@ from itertools import chain
 from typing import Any
 
 from glpk_adv import Problem, Tableau, VarStatus
-from glpk_adv._cli import common, output
+from glpk_adv._cli import common
 from glpk_adv._cli.progress import progress
 from glpk_adv._core.errors import GlpkValueError
-from glpk_adv._report.text import WIDTH, Table, number, printable, shortened, width
+from glpk_adv._report.data import write_rows
+from glpk_adv._report.text import printable
 
 _MOST_CELLS = 100_000
 
@@ -43,20 +44,10 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _table(lp: Problem, result: Tableau) -> None:
-    """Print as many columns at a time as fit."""
     if len(result.basic) * len(result.nonbasic) > _MOST_CELLS:
         print(f"{result!r}; --format csv or mtx gives all, and --only picks rows")
-        return
-    panels = [[["", *(shortened(name, 40) for name in lp.names[result.basic])]]]
-    for name, entries in zip(lp.names[result.nonbasic], result.matrix.toarray().T, strict=True):
-        column = [shortened(name, 40), *(number(entry) if entry else "." for entry in entries)]
-        if sum(max(map(width, cells)) + 2 for cells in (*panels[-1], column)) - 2 > WIDTH:
-            panels.append(panels[0][:1])
-        panels[-1].append(column)
-    tables = [list(zip(*panel, strict=True)) for panel in panels]
-    print(
-        "\n\n".join(Table(head, rows, "<".ljust(len(head), ">")).text() for head, *rows in tables)
-    )
+    else:
+        print(result.to_text())
 
 
 def _csv(lp: Problem, result: Tableau) -> None:
@@ -64,7 +55,7 @@ def _csv(lp: Problem, result: Tableau) -> None:
         [name, *result.matrix[[i]].toarray()[0].tolist()]
         for i, name in enumerate(lp.names[result.basic])
     )
-    output.csv_rows(chain([["basic", *lp.names[result.nonbasic]]], rows))
+    write_rows(chain([["basic", *lp.names[result.nonbasic]]], rows), sys.stdout)
 
 
 def _matrix_market(lp: Problem, result: Tableau) -> None:

@@ -2,10 +2,13 @@
 
 import sys
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from types import FrameType
+from typing import TypeVar
+
+Complaint = TypeVar("Complaint", bound=BaseException)
 
 
 class GlpkError(Exception):
@@ -107,6 +110,23 @@ class MissingFileError(UnreadableFileError, FileNotFoundError):
     """A model file does not exist."""
 
 
+def naming(complaint: Complaint, /, *names: str, **choices: str) -> Complaint:
+    """Record which arguments an exception's or a warning's message mentions, and return it.
+
+    The message has each of ``names`` as it is, and each of ``choices`` as ``name='value'``.
+    """
+    vars(complaint)["_arguments"] = dict.fromkeys(names, "") | choices
+    return complaint
+
+
+def worded(complaint: BaseException, spell: Callable[[str, str], str]) -> str:
+    """Return the message, with the arguments that it names as ``spell(name, value)`` has them."""
+    message = str(complaint)
+    for name, value in vars(complaint).get("_arguments", {}).items():
+        message = message.replace(f"{name}={value!r}" if value else name, spell(name, value))
+    return message
+
+
 _quiet = ContextVar("quiet", default=False)
 
 
@@ -125,12 +145,12 @@ def is_quiet() -> bool:
     return _quiet.get()
 
 
-def warn(message: str) -> None:
-    """Issue a `GlpkWarning` that points at the first caller outside this package."""
+def warn(message: str, /, *names: str, **choices: str) -> None:
+    """Issue a `GlpkWarning` that points at the first caller outside this package; see `naming`."""
     if is_quiet():
         return
     frame: FrameType | None = sys._getframe()
     level = 1
     while frame and frame.f_globals.get("__name__", "").partition(".")[0] == "glpk_adv":
         frame, level = frame.f_back, level + 1
-    warnings.warn(message, GlpkWarning, stacklevel=level)
+    warnings.warn(naming(GlpkWarning(message), *names, **choices), stacklevel=level)

@@ -1,1 +1,1 @@
-"""Tables and pictures of plain data. It knows nothing of GLPK."""
+"""Turns a document into text, HTML or data, and draws pictures. It knows nothing of GLPK."""

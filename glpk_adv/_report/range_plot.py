@@ -1,14 +1,13 @@
 """Draws sensitivity ranges."""
 
 import math
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from glpk_adv._core.errors import GlpkValueError
 from glpk_adv._report.canvas import BLUE, GREY, ORANGE, axes, literal
-from glpk_adv._report.report import DOUBT_MARK, Line
+from glpk_adv._report.ranges import DOUBT_MARK, Ranges
 from glpk_adv._report.text import number
 
 if TYPE_CHECKING:
@@ -17,10 +16,11 @@ if TYPE_CHECKING:
 _WIDEST_PERCENT = 200  # a limit further out is drawn as an arrow
 
 
-def draw(lines: Sequence[Line], top: int, ax: "Axes | None") -> "Axes":
+def draw(ranges: Ranges, top: int, ax: "Axes | None") -> "Axes":
     """Draw each range as a bar, in percent of its current value."""
     if not isinstance(top, int | np.integer) or top < 1:
         raise GlpkValueError(f"top must be a positive integer, not {top!r}")
+    lines: Any = map(Ranges._make, zip(*(array.tolist() for array in ranges), strict=True))
     shown = sorted((line for line in lines if math.isfinite(line.current)), key=_slack)[:top]
     distances = [abs(end) for line in shown for end in _ends_in_percent(line)]
     edge = 1.15 * max((d for d in distances if d <= _WIDEST_PERCENT), default=0) or 100
@@ -39,24 +39,24 @@ def draw(lines: Sequence[Line], top: int, ax: "Axes | None") -> "Axes":
     return ax
 
 
-def _ends_in_percent(line: Line) -> list[float]:
+def _ends_in_percent(line: Any) -> list[float]:
     unit = abs(line.current) or 1.0
     return [100 * (limit - line.current) / unit for limit in (line.low, line.high)]
 
 
-def _slack(line: Line) -> tuple[bool, float, float]:
+def _slack(line: Any) -> tuple[bool, float, float]:
     """Order by the nearer limit. A current value of 0 has no percentages, and comes last."""
     nearer, further = sorted(map(abs, _ends_in_percent(line)))
     return line.current == 0, nearer, further
 
 
-def _label(line: Line) -> str:
+def _label(line: Any) -> str:
     kind = "bound" if line.is_row else "coefficient"
     label = f"{literal(line.name)}: {kind} {number(line.current)}"
     return f"{label} {DOUBT_MARK}" if line.doubtful else label
 
 
-def _draw_bar(ax: "Axes", y: int, line: Line, edge: float) -> None:
+def _draw_bar(ax: "Axes", y: int, line: Any, edge: float) -> None:
     colour = BLUE if line.is_row else ORANGE
     if line.doubtful:
         colour = GREY

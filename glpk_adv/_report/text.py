@@ -1,11 +1,15 @@
-"""Tables for a terminal or a notebook, in which a user's text stays text."""
+"""A document for a terminal, in which a user's text stays text."""
 
-import html
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+
+from glpk_adv._core import document
+from glpk_adv._core.document import Caution, Column, Document, Items, Part
 
 WIDTH = 100
+UNKNOWN = "unknown"
+_NAME_ROOM = 16  # in a table that is too wide, a longer name gets a line of its own
+_INDENT = "    "
 
 
 def printable(text: str) -> str:
@@ -26,6 +30,11 @@ def number(value: float) -> str:
     return f"{value:.0f}" if 1e5 <= abs(value) < 1e9 else f"{value + 0.0:.6g}"
 
 
+def precise(value: float) -> str:
+    """Show ten digits."""
+    return f"{value + 0.0:.10g}"
+
+
 def width(text: str) -> int:
     """Count the terminal cells that a text takes."""
     if text.isascii():
@@ -35,12 +44,102 @@ def width(text: str) -> int:
     )
 
 
+def cells(column: Column) -> list[str]:
+    """Write each value for a person."""
+    return [printable(text) for text in map(column.show or _cell, column.plain())]
+
+
+def _cell(value: object) -> str:
+    if value is None or value != value:
+        return UNKNOWN
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return number(value) if isinstance(value, float) else str(value)
+
+
+def render(part: Part) -> str:
+    """Write a document, or a part of one. Blank lines set a section apart."""
+    return "\n".join(_lines(part))
+
+
+def _lines(part: Part) -> list[str]:
+    if isinstance(part, str):
+        return [printable(part)]
+    if isinstance(part, Caution):
+        return [printable(part.text)]
+    if isinstance(part, Items):
+        return [f"  {printable(line)}" for line in part.lines]
+    if isinstance(part, document.Table):
+        lines = _laid_out(part.columns)
+        if any(column.aside for column in part.columns) and _widest(lines) > WIDTH:
+            lines = list(_stacked(part.columns))
+        return [line.rstrip() for line in lines] + [printable(part.note)] * bool(part.note)
+    lines, after_section = [printable(part.title)] * bool(part.title), False
+    for inner in part.parts:
+        is_section = isinstance(inner, Document)
+        lines += [""] * bool(lines and (is_section or after_section)) + _lines(inner)
+        after_section = is_section
+    return lines
+
+
+def _texts(column: Column) -> list[str]:
+    return [printable(column.heading), *cells(column)]
+
+
 def _widest(texts: Sequence[str]) -> int:
     return max(map(len if "".join(texts).isascii() else width, texts))
 
 
-def folded(text: str, indent: str = "") -> Iterator[str]:
+def _laid_out(columns: Sequence[Column]) -> list[str]:
+    padded = []
+    for column in columns:
+        texts, pad = _texts(column), str.rjust if column.is_numeric else str.ljust
+        size = _widest(texts)
+        padded.append([pad(text, size + len(text) - width(text)) for text in texts])
+    return ["  ".join(line) for line in zip(*padded, strict=True)]
+
+
+def panels(table: document.Table) -> list[document.Table]:
+    """Split a table into some that fit a terminal, each with the first column."""
+    first, *others = table.columns
+    start = used = _widest(_texts(first))
+    groups = [[first]]
+    for column in others:
+        size = 2 + _widest(_texts(column))
+        if used + size > WIDTH:
+            groups.append([first])
+            used = start
+        groups[-1].append(column)
+        used += size
+    return [document.Table(group) for group in groups]
+
+
+def _stacked(columns: Sequence[Column]) -> Iterator[str]:
+    """Give long names, and the columns that may step aside, lines of their own."""
+    first, *others = columns
+    names = cells(first)
+    short = Column(first.heading, [name if width(name) <= _NAME_ROOM else "" for name in names])
+    heading, *lines = _laid_out([short, *(column for column in others if not column.aside)])
+    asides = [
+        [cell and f"{column.aside} {cell}" for cell in cells(column)]
+        for column in others
+        if column.aside
+    ]
+    yield heading
+    for name, line, *phrases in zip(names, lines, *asides, strict=True):
+        if width(name) > _NAME_ROOM:
+            yield from _folded(name)
+        yield line
+        together = "; ".join(filter(None, phrases))
+        for phrase in [together] if width(_INDENT + together) <= WIDTH else phrases:
+            yield from _folded(phrase, _INDENT) if phrase else ()
+
+
+def _folded(text: str, indent: str = "") -> Iterator[str]:
     """Break one long word into lines that fit."""
+    if width(indent + text) <= WIDTH:
+        yield indent + text
+        return
     line = indent
     for character in text:
         if width(line + character) > WIDTH:
@@ -50,62 +149,30 @@ def folded(text: str, indent: str = "") -> Iterator[str]:
     yield line
 
 
-def aligned(cells: Iterable[str], widths: Iterable[int], align: str) -> str:
-    """Lay out one line of a table; ``align`` has "<" or ">" for each cell."""
-    padded = (
-        cell + " " * (size - width(cell)) if side == "<" else " " * (size - width(cell)) + cell
-        for cell, size, side in zip(cells, widths, align, strict=True)
-    )
-    return "  ".join(padded).rstrip()
-
-
-@dataclass(frozen=True)
 class Table:
-    """Printable cells under a heading, with a note below."""
+    """Rows of written cells, for the callers that do not yet build a document."""
 
-    heading: Sequence[str]
-    rows: Sequence[Sequence[str]]
-    align: str
-    note: str = ""
-
-    def _widths(self) -> list[int]:
-        return list(map(_widest, zip(self.heading, *self.rows, strict=True)))
-
-    def fits(self) -> bool:
-        """Tell whether the text stays within 100 columns."""
-        return sum(self._widths()) + 2 * (len(self.heading) - 1) <= WIDTH
-
-    def lines(self) -> list[str]:
-        """Lay out the heading and each row."""
-        widths = self._widths()
-        fields = (f"{{:{side}{size}}}" for side, size in zip(self.align, widths, strict=True))
-        template = "  ".join(fields)  # much quicker, but it takes each character for one cell
-
-        def line(row: Sequence[str]) -> str:
-            quick = template.format(*row)
-            return quick.rstrip() if quick.isascii() else aligned(row, widths, self.align)
-
-        return [line(row) for row in (self.heading, *self.rows)]
+    def __init__(
+        self, heading: Sequence[str], rows: Sequence[Sequence[str]], align: str, note: str = ""
+    ) -> None:
+        self.rows, self.note = rows, note
+        columns = [[row[j] for row in rows] for j in range(len(heading))]
+        self._table = document.Table(
+            [
+                Column(head, range(len(texts)), texts.__getitem__)
+                if side == ">"
+                else Column(head, texts)
+                for head, texts, side in zip(heading, columns, align, strict=True)
+            ],
+            note,
+        )
 
     def text(self) -> str:
         """Render for a terminal."""
-        return "\n".join(self.lines() + [self.note] * bool(self.note))
+        return render(self._table)
 
     def html(self) -> str:
         """Render for a notebook."""
+        from glpk_adv._report import html
 
-        def row(tag: str, cells: Sequence[str]) -> str:
-            sides = ("left" if side == "<" else "right" for side in self.align)
-            items = (
-                f'<{tag} style="text-align:{side}">{html.escape(cell)}</{tag}>'
-                for cell, side in zip(cells, sides, strict=True)
-            )
-            return f"<tr>{''.join(items)}</tr>"
-
-        body = "".join(row("td", cells) for cells in self.rows)
-        # The classes keep a notebook from reading $...$ in a name as mathematics.
-        return (
-            f'<table class="tex2jax_ignore mathjax_ignore"><thead>{row("th", self.heading)}</thead>'
-            f"<tbody>{body}</tbody></table>"
-            + (f"<p>{html.escape(self.note)}</p>" if self.note else "")
-        )
+        return html.render(self._table)
