@@ -103,6 +103,16 @@ class Sensitivity(Stored, Result):
     _labels: NDArray[np.object_] = field(kw_only=True)
     _m: int = field(kw_only=True)
 
+    @property
+    def verified(self) -> bool:
+        """Whether the basis passed the optimality check, and no range is ``doubtful``."""
+        return self._verified and not self.doubtful.any()
+
+    @property
+    def complete(self) -> bool:
+        """Always true, as no limit cuts this work short."""
+        return True
+
     @cached_property
     def bound_from(self) -> Floats:
         """``bound_min``, but an upper bound falls no further than the variable's lower bound."""

@@ -37,15 +37,23 @@ class Tableau(Stored, Result):
         basic: The variable of each row: the header, or those that were asked for.
         nonbasic: The variable of each of the n columns, ascending.
         matrix: A ``csr_array`` of shape (len(basic), n).
+        verified: Whether the basis is that of a solve whose answer passed its check. The entries
+            are GLPK's either way. It is false in a tableau that release 0.2.0 or earlier pickled.
     """
 
     basic: Ints
     nonbasic: Ints
     matrix: "csr_array"
+    verified: bool = field(kw_only=True, default=False)
     _labels: NDArray[np.object_] = field(kw_only=True)
 
+    @property
+    def complete(self) -> bool:
+        """Always true, as no limit cuts this work short."""
+        return True
+
     def to_dict(self) -> dict[str, Any]:
-        """Return the three attributes by name."""
+        """Return ``basic``, ``nonbasic`` and ``matrix`` by name."""
         return {"basic": self.basic, "nonbasic": self.nonbasic, "matrix": self.matrix}
 
     def _frame(self, words: bool) -> "DataFrame":
@@ -101,4 +109,6 @@ def compute(model: Model, variables: object, *, workers: int = 1) -> Tableau:
     # With starts wider than the indices, scipy would widen those too.
     start = rows.start.astype(np.int32) if len(rows.values) < 2**31 else rows.start
     matrix = csr_array((rows.values, rows.indices, start), shape=(len(basic), model.layout.n))
-    return Tableau(basic, rows.nonbasic, matrix, _labels=names.names_of(model).labels)
+    verified = model.quality is not None and model.quality.verified
+    labels = names.names_of(model).labels
+    return Tableau(basic, rows.nonbasic, matrix, verified=verified, _labels=labels)

@@ -90,3 +90,29 @@ def test_an_older_pickle_whose_range_misses_its_value_is_doubtful():
     state["coef_min"][3] = 5.5
     (restored := object.__new__(sensitivity.Sensitivity)).__setstate__(state)
     assert np.flatnonzero(restored.doubtful).tolist() == [3]
+
+
+def test_a_frame_in_words_names_statuses_and_limits():
+    result = solved(worked_example()).sensitivity()
+    plain, words = result.to_frame(), result.to_frame(words=True)
+    assert list(words) == list(plain)
+    assert plain.loc["r0", ["status", "bound_max_var"]].tolist() == [3, 4]
+    assert words.loc["r0", ["status", "bound_max_var"]].tolist() == ["at_upper", "y"]
+    assert words["bound_max_var"].isna().tolist() == (plain["bound_max_var"] < 0).tolist()
+
+
+def test_ranges_and_tableaus_say_whether_they_are_verified():
+    lp = solved(worked_example())
+    for result in (lp.sensitivity(), lp.basis.tableau()):
+        assert (result.verified, result.complete) == (True, True)
+    assert not with_doubt(lp.sensitivity(), 3).verified
+    lp.basis.reset()
+    assert not lp.basis.tableau().verified
+
+
+def test_the_whole_tableau_comes_in_panels_that_fit():
+    tableau = solved(random_problem(0, m=30, n=40)).basis.tableau()
+    panels = [panel.splitlines() for panel in tableau.to_text().split("\n\n")]
+    assert max(len(line) for panel in panels for line in panel) <= 100
+    assert [name for panel in panels for name in panel[0].split()] == list(tableau.to_frame())
+    assert {len(panel) for panel in panels} == {31}
