@@ -8,9 +8,9 @@ file ``record.schema.json`` in this package.
 
 from glpk_adv.check._certify import Certificate, certify
 from glpk_adv.check._compare import compare
-from glpk_adv.check._highs import from_highs
-from glpk_adv.check._linprog import from_linprog
-from glpk_adv.check._record import record
+from glpk_adv.check._records.from_glpk import record
+from glpk_adv.check._records.from_highs import from_highs
+from glpk_adv.check._records.from_linprog import from_linprog
 from glpk_adv.check._report import Finding, Report
 
 __all__ = [

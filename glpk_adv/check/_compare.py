@@ -10,17 +10,17 @@ from glpk_adv import Problem
 from glpk_adv._analysis.solving import require_problem
 from glpk_adv._core.errors import GlpkValueError, warn
 from glpk_adv._model import gate
-from glpk_adv.check import _choices as choices
-from glpk_adv.check import _completion as completion
-from glpk_adv.check import _slips as slips
-from glpk_adv.check import _solution as solution
-from glpk_adv.check._basis import Adopted, adopt, positions
-from glpk_adv.check._format import BY_POSITION, ROUTINES, SOLUTION, Record
+from glpk_adv.check import _hints as hints
+from glpk_adv.check._basis import open_bounds
+from glpk_adv.check._basis.adoption import Adopted, adopt, positions
 from glpk_adv.check._judge import Judge
-from glpk_adv.check._optimum import Optimum
-from glpk_adv.check._ratios import judge_ranges, judge_ratio_tests
+from glpk_adv.check._records.format import BY_POSITION, ROUTINES, SOLUTION, Record
 from glpk_adv.check._report import Finding, Report
-from glpk_adv.check._vectors import judge_vectors
+from glpk_adv.check._routines.ratios import judge_ranges, judge_ratio_tests
+from glpk_adv.check._routines.vectors import judge_vectors
+from glpk_adv.check._solution import completion
+from glpk_adv.check._solution import fields as solution
+from glpk_adv.check._solution.optimum import Optimum
 
 
 def compare(
@@ -125,7 +125,7 @@ def _judge_solution(
         return findings
     findings = solution.by_conditions(judge, fields, optimum)
     if not findings and basis.undecided and "row_values" in fields:
-        findings += choices.mismatch(reference, basis.undecided, fields["row_values"])
+        findings += open_bounds.mismatch(reference, basis.undecided, fields["row_values"])
         return findings or list(completion.judge_parts(judge, fields, optimum))
     return findings
 
@@ -145,7 +145,7 @@ def _adopt(judge: Judge, record: Record, scratch: Problem, optimum: Optimum) -> 
 
 def _as_one_based(findings: list[Finding]) -> list[Finding]:
     """In a small model the lowered indices may hold by chance, so this is only a hint."""
-    return [replace(finding, hint=slips.ONE_BASED) for finding in findings]
+    return [replace(finding, hint=hints.ONE_BASED) for finding in findings]
 
 
 def _require_no_values(judge: Judge, record: Record, undecided: int) -> None:

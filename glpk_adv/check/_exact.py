@@ -14,11 +14,11 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from glpk_adv import StateError
+from glpk_adv._basis.matching import matched_rows
 from glpk_adv._core.errors import OutOfTimeError
 from glpk_adv._core.optional import require
 from glpk_adv._core.run import Run
 from glpk_adv.check import _dense as dense
-from glpk_adv.check._matching import matched_rows
 from glpk_adv.check._model import Ints
 
 Rational: TypeAlias = Any  # flint.fmpq

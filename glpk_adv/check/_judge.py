@@ -1,7 +1,8 @@
 """What every part of a comparison shares: tolerances, the solve, and the wording of findings."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,12 +10,13 @@ from numpy.typing import ArrayLike
 
 from glpk_adv import Problem, Status
 from glpk_adv._core.errors import OutOfTimeError, quietly, warn
+from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.run import Run
+from glpk_adv._core.types import Floats
+from glpk_adv._problem import data_of
 from glpk_adv._report.text import shortened
-from glpk_adv.check._model import Floats, Model
+from glpk_adv.check import _tolerances as tolerances
 from glpk_adv.check._report import Finding
-
-SOLVER_TOLERANCE = 1e-7  # on bounds and on duals' signs: the default of GLPK and of HiGHS
 
 
 class Estimate(NamedTuple):
@@ -44,7 +46,7 @@ class Judge:
             size. So does the judge, if the objective is the optimum.
     """
 
-    model: Model
+    model: ModelData
     rtol: float
     atol: float
     stopping_dual: float
@@ -53,8 +55,34 @@ class Judge:
     @classmethod
     def of(cls, lp: Problem, rtol: float, atol: float, run: Run) -> "Judge":
         """Return the judge of a problem."""
+        model = replace(data_of(lp), names=lp.names.tolist())
         largest_cost = float(np.abs(lp.objective).max(initial=0))
-        return cls(Model(lp), rtol, atol, min(SOLVER_TOLERANCE, rtol * largest_cost), run)
+        return cls(model, rtol, atol, min(tolerances.SOLVER_STOPS_AT, rtol * largest_cost), run)
+
+    @cached_property
+    def costs(self) -> Floats:
+        """The objective by variable, rows first."""
+        return np.concatenate([np.zeros(self.model.m), self.model.objective])
+
+    def objective(self, values: Floats) -> float:
+        """Return the objective at m + n values."""
+        return float(self.costs @ values) + self.model.constant
+
+    def objective_terms(self, values: Floats) -> float:
+        """Return the size of the objective's terms."""
+        return float(np.abs(self.costs) @ np.abs(values)) + abs(self.model.constant)
+
+    def primal_terms(self, values: Floats) -> Floats:
+        """Return the size of each value's terms: a column's is its own, a row's are in A x."""
+        m, sizes = self.model.m, np.abs(values)
+        sizes[:m] = np.maximum(sizes[:m], self.model.row_terms(values[m:]))
+        return sizes
+
+    def dual_terms(self, form: Floats, multipliers: Floats) -> Floats:
+        """Return the size of the terms of ``form - (I | -A).T @ multipliers``."""
+        priced = np.concatenate([np.abs(multipliers), self.model.column_terms(multipliers)])
+        terms: Floats = priced + np.abs(form)
+        return terms
 
     def tolerance(self, terms: ArrayLike) -> Floats:
         """Return the error allowed in a sum whose terms have this size."""

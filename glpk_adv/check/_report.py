@@ -23,7 +23,7 @@ class Finding:
         expected: GLPK's number or index, or the one that a condition demands; None for none.
         severity: The error as a multiple of its tolerance; inf where no tolerance applies.
         message: What is wrong, with the name and both values.
-        hint: The usual slip that would explain it, or "".
+        hint: The usual mistake that would explain it, or "".
     """
 
     routine: str

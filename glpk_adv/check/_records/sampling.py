@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from glpk_adv._core.types import Floats, Mask
 from glpk_adv._model import gate
-from glpk_adv.check._model import Floats, Mask
 
 SAMPLE = 50
 _INPUTS, _ENTRIES = 5, 8  # made-up vectors for each routine, and non-zeros in each

@@ -12,9 +12,9 @@ import numpy as np
 from glpk_adv import VarStatus
 from glpk_adv._core.errors import GlpkTypeError, StateError
 from glpk_adv._core.optional import require
-from glpk_adv.check._format import VERSION, Case, to_json
-from glpk_adv.check._model import Floats, Ints
-from glpk_adv.check._sampling import SAMPLE, Sampler
+from glpk_adv._core.types import Floats, Ints
+from glpk_adv.check._records.format import VERSION, Case, to_json
+from glpk_adv.check._records.sampling import SAMPLE, Sampler
 
 
 def from_highs(highs: Any, *, sample: int | None = SAMPLE, seed: int = 0) -> dict[str, Any]:

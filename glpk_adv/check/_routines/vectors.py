@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from glpk_adv import SparseVector
-from glpk_adv.check import _slips as slips
-from glpk_adv.check._format import Case, to_dense
+from glpk_adv._core.types import Floats, Ints
+from glpk_adv.check import _hints as hints
+from glpk_adv.check._basis.reference import Reference
 from glpk_adv.check._judge import Estimate, Judge, digits, severities
-from glpk_adv.check._model import Floats, Ints
-from glpk_adv.check._reference import Reference
+from glpk_adv.check._records.format import Case, to_dense
 from glpk_adv.check._report import Finding
 
 
@@ -48,10 +48,10 @@ def judge_vectors(
         if finding := _worst_entry(reference.judge, routine, t, case, pair):
             wrong.append((finding, _nonzeros(pair)))
     if wrong:
-        # One case may fit several slips; together they mostly fit one.
-        common = slips.explain(*_joined([pair for _, pair in wrong]))
+        # One case may fit several hints; together they mostly fit one.
+        common = hints.explain(*_joined([pair for _, pair in wrong]))
         for finding, pair in wrong:
-            yield replace(finding, hint=common or slips.explain(*pair))
+            yield replace(finding, hint=common or hints.explain(*pair))
 
 
 def _worst_entry(judge: Judge, routine: str, t: int, case: Case, pair: _Pair) -> Finding | None:
@@ -71,9 +71,9 @@ def _worst_entry(judge: Judge, routine: str, t: int, case: Case, pair: _Pair) ->
 
 def _pair(reference: Reference, header: Ints | None, routine: str, case: Case) -> _Pair:
     model = reference.model
-    m, size = model.m, len(model.variables)
+    m, size = model.m, len(model.lower)
     # A slack runs against its row's activity; some codes give a >= row a surplus, which does not.
-    rows = model.variables < m
+    rows = np.arange(size) < m
     signs = [np.where(slack, -1.0, 1.0) for slack in (rows, rows & np.isfinite(model.upper))]
 
     def by_variable(by_position: SparseVector) -> Floats:

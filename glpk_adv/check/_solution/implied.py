@@ -4,8 +4,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from glpk_adv._core.model_data import ModelData
+from glpk_adv._core.types import Floats, Ints, Mask
 from glpk_adv.check._judge import Estimate, Judge
-from glpk_adv.check._model import Floats, Mask
 
 
 class Implied(NamedTuple):
@@ -31,8 +32,8 @@ def values(judge: Judge, fields: dict[str, Any]) -> Implied:
         numbers, known[:] = model.all_values(fields["col_values"]), True
     elif "row_values" in fields:
         numbers[:m], known[:m] = fields["row_values"], True
-    terms = model.primal_terms(numbers)
-    terms[m:] = np.maximum(terms[m:], _felt(model.magnitudes.T, terms[:m]))
+    terms = judge.primal_terms(numbers)
+    terms[m:] = np.maximum(terms[m:], _noticeable(model, model.cols, terms[model.rows], model.n))
     return Implied(Estimate(numbers, judge.tolerance(terms)), known, source)
 
 
@@ -45,18 +46,17 @@ def duals(judge: Judge, fields: dict[str, Any]) -> Implied:
         numbers, known[:] = model.all_duals(fields["row_duals"]), True
     elif "col_duals" in fields:
         numbers[m:], known[m:] = fields["col_duals"], True
-    terms = np.maximum(model.dual_terms(model.cost, numbers[:m]), np.abs(numbers))
-    terms[:m] = np.maximum(terms[:m], _felt(model.magnitudes, terms[m:]))
+    terms = np.maximum(judge.dual_terms(judge.costs, numbers[:m]), np.abs(numbers))
+    terms[:m] = np.maximum(terms[:m], _noticeable(model, model.rows, terms[m + model.cols], m))
     return Implied(Estimate(numbers, judge.tolerance(terms)), known, source)
 
 
-def _felt(magnitudes: Any, terms: Floats) -> Floats:
-    """Return, for each row of ``magnitudes``, the size at which it would match some sum's terms.
+def _noticeable(model: ModelData, owners: Ints, terms: Floats, count: int) -> Floats:
+    """Return, for each row or each column, the size at which it would match some sum's terms.
 
     A number that should be zero has no terms of its own; it is as good as zero while none of the
     sums that it enters can feel it.
     """
-    entries = magnitudes.tocoo()
-    least = np.full(magnitudes.shape[0], np.inf)
-    np.minimum.at(least, entries.row, terms[entries.col] / entries.data)
+    least = np.full(count, np.inf)
+    np.minimum.at(least, owners, terms / np.abs(model.entries))
     return np.where(np.isfinite(least), least, 0.0)

@@ -8,16 +8,17 @@ from typing import Any
 import numpy as np
 
 from glpk_adv import BasisError, Problem, VarStatus
-from glpk_adv.check import _choices as choices
-from glpk_adv.check import _conditions as conditions
+from glpk_adv._basis.matching import matched_rows
+from glpk_adv._core.model_data import ModelData
+from glpk_adv._core.types import Ints, Mask
+from glpk_adv.check import _tolerances as tolerances
+from glpk_adv.check._basis import open_bounds
+from glpk_adv.check._basis.reference import Reference
 from glpk_adv.check._judge import Estimate, Judge, digits
-from glpk_adv.check._matching import matched_rows
-from glpk_adv.check._model import Ints, Mask
-from glpk_adv.check._optimum import Optimum
-from glpk_adv.check._reference import Reference
 from glpk_adv.check._report import Finding
+from glpk_adv.check._solution import conditions
+from glpk_adv.check._solution.optimum import Optimum
 
-_HOPELESS = 1e11  # with a worse condition the tolerances would let anything pass
 _SLACK_STATUSES = "these look like the statuses of slacks; a row's is its activity's"
 _MIDWAY = 'if this basis is not meant to be optimal, say "optimal": false'
 
@@ -57,13 +58,12 @@ def adopt(
 
     basic = header if statuses is None else statuses == VarStatus.BASIC
     reference = None
-    # Whether the zeros alone make a basis singular can be told without any tolerance.
-    if matched_rows(judge.model.augmented[:, basic]) is not None:
+    if _has_a_diagonal(judge.model, basic):
         with suppress(BasisError):
             if statuses is None:
                 statuses, result.undecided = _statuses_of(judge, scratch, fields, optimal)
             reference = Reference.on(judge, scratch, statuses)
-    if reference is None or not reference.condition() < _HOPELESS:
+    if reference is None or not reference.condition() < tolerances.WORST_CONDITION:
         result.findings.append(judge.finding(source, "the basis is singular, to working precision"))
         return result
     result.reference = reference
@@ -72,8 +72,15 @@ def adopt(
     return result
 
 
+def _has_a_diagonal(model: ModelData, basic: Any) -> bool:
+    """Whether the zeros alone make a basis singular can be told without any tolerance."""
+    from scipy.sparse import eye_array, hstack
+
+    return matched_rows(hstack([eye_array(model.m), model.sparse], "csc")[:, basic]) is not None
+
+
 def _header_faults(judge: Judge, header: Ints, statuses: Ints | None) -> Iterator[Finding]:
-    counts = np.bincount(header, minlength=len(judge.model.variables))
+    counts = np.bincount(header, minlength=len(judge.model.lower))
     for k in np.flatnonzero(counts > 1).tolist():
         message = f"{judge.label(k)} is at {counts[k]} positions"
         yield judge.finding("bhead", message, k, counts[k], 1)
@@ -124,7 +131,7 @@ def _statuses_of(
 ) -> tuple[Ints, list[int]]:
     """Complete a header: a variable with two bounds goes by its value, or else by its dual."""
     model = judge.model
-    statuses = np.full(len(model.variables), VarStatus.AT_LOWER, np.int32)
+    statuses = np.full(len(model.lower), VarStatus.AT_LOWER, np.int32)
     statuses[fields["bhead"]] = VarStatus.BASIC
     boxed = np.isfinite(model.lower) & np.isfinite(model.upper) & (model.lower < model.upper)
     undecided = boxed & (statuses != VarStatus.BASIC)
@@ -148,10 +155,10 @@ def _optimality_faults(
     if faults:
         return faults
     # Undecided variables have no dual, so their bounds make no difference to the objective.
-    terms = reference.model.objective_terms(reference.values.value)
+    terms = reference.judge.objective_terms(reference.values.value)
     faults += optimum.confirms(source, reference.lp.objective_value, terms)
     if not faults and undecided:
-        faults += choices.infeasibility(reference, undecided)
+        faults += open_bounds.infeasibility(reference, undecided)
     return faults
 
 
@@ -176,7 +183,7 @@ def _dual_infeasibilities(reference: Reference, source: str) -> Iterator[Finding
 
 def positions(judge: Judge, header: Ints, field: str, found: Ints) -> Iterator[Finding]:
     """Hold ``row_bind`` or ``col_bind`` to the header."""
-    expected = np.full(len(judge.model.variables), -1)
+    expected = np.full(len(judge.model.lower), -1)
     expected[header] = np.arange(len(header))
     first = 0 if field == "row_bind" else judge.model.m
     for t in np.flatnonzero(found != expected[first : first + len(found)]).tolist():

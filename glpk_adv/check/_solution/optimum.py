@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from glpk_adv import Problem, StateError, Status
-from glpk_adv.check import _conditions as conditions
+from glpk_adv.check._basis.reference import Reference
 from glpk_adv.check._judge import Judge
-from glpk_adv.check._reference import Reference
 from glpk_adv.check._report import Finding
+from glpk_adv.check._solution import conditions
 
 _NO_OPTIMUM = (Status.INFEASIBLE, Status.UNBOUNDED, Status.INFEASIBLE_OR_UNBOUNDED)
 
@@ -53,7 +53,7 @@ class Optimum:
         if (best := self.reference) is None:
             yield self.absence(field)
             return
-        terms = max(terms, best.model.objective_terms(best.values.value))
+        terms = max(terms, best.judge.objective_terms(best.values.value))
         yield from conditions.objective(
             self._judge, field, value, best.lp.objective_value, terms, "GLPK's optimum is"
         )

@@ -1,11 +1,11 @@
-"""Recognises the usual slips behind a wrong vector."""
+"""Recognises the usual mistakes behind a wrong vector."""
 
 from collections.abc import Iterable
 
 import numpy as np
 
+from glpk_adv._core.types import Floats
 from glpk_adv.check._judge import Estimate, severities
-from glpk_adv.check._model import Floats
 
 FLIPPED = "all signs are flipped"
 SLACK = "a slack stands for a row's activity; a row's variable is A x itself, in (I | -A) x = 0"
@@ -15,7 +15,7 @@ SCALED = "zeros and signs are right but sizes are not, as if left in scaled unit
 
 
 def explain(found: Floats, expected: Estimate, with_slacks: Iterable[Floats] = ()) -> str:
-    """Name the slip that turns ``expected`` into ``found``, or return "".
+    """Name the mistake that turns ``expected`` into ``found``, or return "".
 
     ``with_slacks`` are the vectors that slacks in place of activities would give.
     """

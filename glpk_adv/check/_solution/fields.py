@@ -6,16 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from glpk_adv.check import _conditions as conditions
-from glpk_adv.check import _implied as implied
-from glpk_adv.check import _slips as slips
-from glpk_adv.check._format import SOLUTION
-from glpk_adv.check._implied import Implied
-from glpk_adv.check._judge import SOLVER_TOLERANCE, Estimate, Judge, digits, severities
-from glpk_adv.check._model import Floats, Model
-from glpk_adv.check._optimum import Optimum
-from glpk_adv.check._reference import Reference
+from glpk_adv._core.model_data import ModelData
+from glpk_adv._core.types import Floats
+from glpk_adv.check import _hints as hints
+from glpk_adv.check import _tolerances as tolerances
+from glpk_adv.check._basis.reference import Reference
+from glpk_adv.check._judge import Estimate, Judge, digits, severities
+from glpk_adv.check._records.format import SOLUTION
 from glpk_adv.check._report import Finding
+from glpk_adv.check._solution import conditions, implied
+from glpk_adv.check._solution.implied import Implied
+from glpk_adv.check._solution.optimum import Optimum
 
 _VECTORS = SOLUTION[1:]
 _PROOF: tuple[str, ...] = ("col_values", "row_duals")  # the other fields follow from these
@@ -28,7 +29,7 @@ def on_basis(fields: dict[str, Any], reference: Reference) -> Iterator[Finding]:
         if field in fields:
             yield from _unequal(judge, field, fields[field], _known(field, reference), source)
     if (found := fields.get("objective_value")) is not None:
-        terms = reference.model.objective_terms(reference.values.value)
+        terms = reference.judge.objective_terms(reference.values.value)
         yield from conditions.objective(
             judge, "objective_value", found, reference.lp.objective_value, terms, source
         )
@@ -37,8 +38,8 @@ def on_basis(fields: dict[str, Any], reference: Reference) -> Iterator[Finding]:
 def by_conditions(judge: Judge, fields: dict[str, Any], optimum: Optimum) -> list[Finding]:
     """Hold the solution to the optimality conditions, which any optimal point meets."""
     findings = list(_violations(judge, fields, optimum))
-    hints = _hints(judge, fields, optimum) if findings else {}
-    return [replace(f, hint=f.hint or hints.get(f.routine, "")) for f in findings]
+    causes = _hints(judge, fields, optimum) if findings else {}
+    return [replace(f, hint=f.hint or causes.get(f.routine, "")) for f in findings]
 
 
 def _known(field: str, reference: Reference) -> Estimate:
@@ -50,10 +51,10 @@ def _unequal(
 ) -> Iterator[Finding]:
     """Find where a field, by row or by column, differs from its part of what ``source`` gives."""
     model = judge.model
-    part = model.variables[: model.m] if field.startswith("row_") else model.variables[model.m :]
+    part = np.arange(len(found)) + (0 if field.startswith("row_") else model.m)
     expected = Estimate(whole.value[part], whole.tolerance[part])
     slacks = _slacks(model, expected.value) if field == "row_values" else []
-    hint = slips.explain(found, expected, slacks)
+    hint = hints.explain(found, expected, slacks)
     severity = severities(found - expected.value, expected.tolerance)
     for t in np.flatnonzero(severity > 1):
         k, value = part[t], expected.value[t]
@@ -61,7 +62,7 @@ def _unequal(
         yield judge.finding(field, message, k, found[t], value, severity[t], hint=hint)
 
 
-def _slacks(model: Model, activities: Floats) -> list[Floats]:
+def _slacks(model: ModelData, activities: Floats) -> list[Floats]:
     """Return each row's slack as codes define it: from either bound, signed or not."""
     lower, upper = model.lower[: model.m], model.upper[: model.m]
     lower_first = np.where(np.isfinite(lower), lower, upper)
@@ -81,8 +82,8 @@ def _violations(judge: Judge, fields: dict[str, Any], optimum: Optimum) -> Itera
         yield from _objective_faults(judge, fields, values, optimum)
         yield from _against_optimum(judge, values, duals, optimum)
     elif not faults and not _proves_itself(judge, fields):
-        model, x = judge.model, values.numbers.value
-        yield from optimum.confirms("col_values", model.objective(x), model.objective_terms(x))
+        x = values.numbers.value
+        yield from optimum.confirms("col_values", judge.objective(x), judge.objective_terms(x))
 
 
 def _own_conditions(judge: Judge, values: Implied, duals: Implied) -> Iterator[Finding]:
@@ -110,7 +111,7 @@ def _inconsistencies(
         yield from _unequal(judge, "col_duals", fields["col_duals"], duals.numbers, "c - Aᵀy is")
     if "objective_value" in fields and "col_values" in fields:
         x, found = values.numbers.value, fields["objective_value"]
-        expected, terms = judge.model.objective(x), judge.model.objective_terms(x)
+        expected, terms = judge.objective(x), judge.objective_terms(x)
         yield from conditions.objective(
             judge, "objective_value", found, expected, terms, "col_values give"
         )
@@ -122,8 +123,8 @@ def _objective_faults(
     """Find whether the objective is not GLPK's optimum, or there is none."""
     given = [field for field in _VECTORS if field in fields]
     if "col_values" in fields:
-        model, x = judge.model, values.numbers.value
-        yield from optimum.reached("col_values", model.objective(x), model.objective_terms(x))
+        x = values.numbers.value
+        yield from optimum.reached("col_values", judge.objective(x), judge.objective_terms(x))
     elif "objective_value" in fields:
         yield from optimum.reached("objective_value", fields["objective_value"])
     elif given and optimum.reference is None:
@@ -137,8 +138,8 @@ def _against_optimum(
     only_value, only_dual = values.known & ~duals.known, duals.known & ~values.known
     if not (only_value | only_dual).any() or (best := optimum.reference) is None:
         return
-    glpk_values = Estimate(best.values.value, best.primal_slack + SOLVER_TOLERANCE)
-    glpk_duals = Estimate(best.duals.value, best.dual_slack + SOLVER_TOLERANCE)
+    glpk_values = Estimate(best.values.value, best.primal_slack + tolerances.SOLVER_STOPS_AT)
+    glpk_duals = Estimate(best.duals.value, best.dual_slack + tolerances.SOLVER_STOPS_AT)
     yield from conditions.complementarity(
         judge, values.numbers, glpk_duals, only_value, values.source, " (the dual is GLPK's)"
     )
@@ -149,7 +150,7 @@ def _against_optimum(
 
 def _hints(judge: Judge, fields: dict[str, Any], optimum: Optimum) -> dict[str, str]:
     """Explain the fields that the others follow from."""
-    hints = {}
+    causes = {}
     for field in _VECTORS:
         if field not in fields:
             continue
@@ -159,9 +160,9 @@ def _hints(judge: Judge, fields: dict[str, Any], optimum: Optimum) -> dict[str, 
             if not any(_violations(judge, pair, optimum)):
                 continue
             if not any(_violations(judge, pair | {field: -fields[field]}, optimum)):
-                hints[field] = slips.FLIPPED
+                causes[field] = hints.FLIPPED
                 continue
         if (best := optimum.reference) is not None:
             differences = _unequal(judge, field, fields[field], _known(field, best), "")
-            hints[field] = next((finding.hint for finding in differences), "")
-    return hints
+            causes[field] = next((finding.hint for finding in differences), "")
+    return causes

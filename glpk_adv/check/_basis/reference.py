@@ -5,16 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from glpk_adv import Problem, SparseVector, VarStatus
-from glpk_adv.check._format import to_dense
+from glpk_adv._core.types import Floats, Ints
+from glpk_adv.check import _tolerances as tolerances
 from glpk_adv.check._judge import Estimate, Judge
-from glpk_adv.check._model import Floats, Ints
+from glpk_adv.check._records.format import to_dense
 
-# An entry of a solve is uncertain by rtol times its own terms. Rounding also reaches it from other
-# equations, through B⁻¹, and from the largest entry, through updated factors. These are the shares
-# of rtol granted for that: with more, a small entry could be plainly wrong and pass. A solution
-# gets less of its largest entry, which may be a huge bound that touches nothing else.
-_CARRIED, _LARGEST, _LARGEST_IN_SOLUTION = 1e-3, 1e-4, 1e-6
-_CANCELLATION = 100  # an entry that is clearly not zero has at most this many rtol of itself
 _PROBES = 4
 
 
@@ -44,12 +39,14 @@ class Reference:
         self._probes = np.random.default_rng(0).normal(size=(model.m, _PROBES)) / _PROBES**0.5
 
         values, duals = lp.values, lp.duals
-        primal, dual = self._primal_sizes(values), self._dual_sizes(duals, model.cost)
-        self.values = self._estimate(values, primal, _LARGEST_IN_SOLUTION)
-        self.duals = self._estimate(duals, dual, _LARGEST_IN_SOLUTION)
+        primal, dual = self._primal_sizes(values), self._dual_sizes(duals, judge.costs)
+        self.values = self._estimate(values, primal, tolerances.SHARE_OF_LARGEST_IN_SOLUTION)
+        self.duals = self._estimate(duals, dual, tolerances.SHARE_OF_LARGEST_IN_SOLUTION)
         # Solvers stop within a tolerance of feasibility, so here all own terms count in full.
-        self.primal_slack = judge.tolerance(primal.own + _CARRIED * primal.carried)
-        self.dual_slack = judge.tolerance(dual.own + _CARRIED * dual.carried)
+        self.primal_slack = judge.tolerance(
+            primal.own + tolerances.SHARE_OF_CARRIED * primal.carried
+        )
+        self.dual_slack = judge.tolerance(dual.own + tolerances.SHARE_OF_CARRIED * dual.carried)
 
     @classmethod
     def on(cls, judge: Judge, scratch: Problem, statuses: Ints) -> "Reference":
@@ -68,7 +65,7 @@ class Reference:
 
     def _primal_sizes(self, x: Floats, b: Floats | float = 0.0) -> _Sizes:
         """What is carried would take all of |B⁻¹|; a few solves with random signs estimate it."""
-        own, carried = self.model.primal_terms(x), np.zeros(len(x))
+        own, carried = self.judge.primal_terms(x), np.zeros(len(x))
         equations = own[: self.model.m] + np.abs(b)
         carried[self._header] = _norms(self.basis.ftran(self._probes * _finite(equations)))
         return _Sizes(own, carried)
@@ -76,22 +73,26 @@ class Reference:
     def _dual_sizes(self, reduced: Floats, form: Floats) -> _Sizes:
         """Do as `_primal_sizes`, for a form rewritten over the non-basic variables."""
         m = self.model.m
-        own = self.model.dual_terms(form, form[:m] - reduced[:m])
+        own = self.judge.dual_terms(form, form[:m] - reduced[:m])
         spread = self.basis.btran(self._probes * _finite(own[self._header]))
-        return _Sizes(own, _norms(self.model.augmented.T @ spread))
+        return _Sizes(own, _norms(np.vstack([spread, self.model.sparse.T @ spread])))
 
-    def _estimate(self, value: Floats, sizes: _Sizes, of_largest: float = _LARGEST) -> Estimate:
+    def _estimate(
+        self, value: Floats, sizes: _Sizes, of_largest: float = tolerances.SHARE_OF_LARGEST
+    ) -> Estimate:
         size = np.abs(value)
         nonzero = size > self.judge.tolerance(sizes.own)
-        own = np.where(nonzero, np.minimum(sizes.own, _CANCELLATION * size), sizes.own)
-        rounding = _CARRIED * sizes.carried + of_largest * size.max(initial=0)
+        own = np.where(
+            nonzero, np.minimum(sizes.own, tolerances.MOST_CANCELLATION * size), sizes.own
+        )
+        rounding = tolerances.SHARE_OF_CARRIED * sizes.carried + of_largest * size.max(initial=0)
         return Estimate(value, self.judge.tolerance(own + rounding))
 
     def _dense(self, vector: SparseVector) -> Floats:
         return to_dense(vector, len(self.statuses))
 
     def _unit(self, k: int) -> Floats:
-        return np.where(self.model.variables == k, 1.0, 0.0)
+        return np.where(np.arange(len(self.statuses)) == k, 1.0, 0.0)
 
     def _solved(self, b: Floats) -> Floats:
         return self._dense(SparseVector(self._header, self.basis.ftran(b)))

@@ -8,14 +8,15 @@ from typing import Any
 import numpy as np
 
 from glpk_adv import StateError, Status
-from glpk_adv.check import _slips as slips
-from glpk_adv.check import _ties as ties
-from glpk_adv.check._format import Case
+from glpk_adv.check import _hints as hints
+from glpk_adv.check import _tolerances as tolerances
+from glpk_adv.check._basis.reference import Reference
 from glpk_adv.check._judge import Estimate, digits, severities
-from glpk_adv.check._reference import Reference
+from glpk_adv.check._records.format import Case
 from glpk_adv.check._report import Finding
-from glpk_adv.check._ties import Span
-from glpk_adv.check._vectors import wrong_side
+from glpk_adv.check._routines import ties
+from glpk_adv.check._routines.ties import Span
+from glpk_adv.check._routines.vectors import wrong_side
 
 _ENDS = {"min": -1, "max": 1}
 _OPPOSITE = "this is the answer for the other direction, as if all signs were flipped"
@@ -91,7 +92,7 @@ def judge_ratio_tests(reference: Reference, routine: str, cases: list[Case]) -> 
     glpk_test = reference.basis.dual_rtest if dual else reference.basis.prim_rtest
     test = ties.dual if dual else ties.primal
     for t, case in reference.judge.run.in_time(enumerate(cases)):
-        k, direction, eps = case["k"], case["direction"], case.get("eps", ties.EPS)
+        k, direction, eps = case["k"], case["direction"], case.get("eps", tolerances.SMALLEST_PIVOT)
         if misplaced := wrong_side(reference, routine, t, k, basic=dual):
             yield from misplaced
             continue
@@ -136,15 +137,15 @@ def judge_ranges(reference: Reference, routine: str, cases: list[Case]) -> Itera
         for end in _ENDS:
             if not answers.as_glpk(end, f"{end}_var", f"{end}_value"):
                 findings += faults_at(answers, end)
-    hint = _slip_in(reference, limits)
+    hint = _hint_for(reference, limits)
     yield from (replace(finding, hint=hint) for finding in findings)
 
 
-def _slip_in(reference: Reference, limits: list[tuple[float, float]]) -> str:
-    """Name the slip behind pairs of the record's limit and GLPK's."""
+def _hint_for(reference: Reference, limits: list[tuple[float, float]]) -> str:
+    """Name the mistake behind pairs of the record's limit and GLPK's."""
     pairs = np.array(limits, float).reshape(-1, 2)
     found, expected = pairs[np.isfinite(pairs).all(axis=1)].T
-    return slips.explain(found, Estimate(expected, reference.judge.tolerance(np.abs(expected))))
+    return hints.explain(found, Estimate(expected, reference.judge.tolerance(np.abs(expected))))
 
 
 def _bound_faults(answers: _Answers, end: str) -> Iterator[Finding]:
@@ -158,7 +159,7 @@ def _coefficient_faults(answers: _Answers, end: str) -> Iterator[Finding]:
     moves = -_ENDS[end] * reference.model.sense  # a dearer variable falls, in a minimum
     row = reference.tableau_row(k)
     outcome = ties.dual(reference, row, moves)
-    faults = list(_limit_faults(answers, end, float(reference.model.cost[k]), outcome))
+    faults = list(_limit_faults(answers, end, float(reference.judge.costs[k]), outcome))
     yield from faults
     if not faults and f"{end}_value" in answers.case:
         entering = answers.winners(f"{end}_var", outcome)

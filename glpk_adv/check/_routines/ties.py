@@ -6,12 +6,12 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from glpk_adv import VarStatus
+from glpk_adv._core.types import Floats
+from glpk_adv.check import _tolerances as tolerances
+from glpk_adv.check._basis.reference import Reference
 from glpk_adv.check._judge import Estimate
-from glpk_adv.check._model import Floats
-from glpk_adv.check._reference import Reference
 
 Span: TypeAlias = tuple[float, float]
-EPS = 1e-9  # the ratio tests' default, and the one within GLPK's ranges
 
 
 class Ties(NamedTuple):
@@ -47,7 +47,7 @@ def primal(
     reference: Reference,
     column: Estimate,
     direction: int,
-    eps: float = EPS,
+    eps: float = tolerances.SMALLEST_PIVOT,
     free: int | None = None,
 ) -> Ties:
     """Run the primal test, in which the variable ``free`` has no bounds."""
@@ -59,7 +59,9 @@ def primal(
     return _ties(Estimate(room, tolerance), column, eps)
 
 
-def dual(reference: Reference, row: Estimate, direction: int, eps: float = EPS) -> Ties:
+def dual(
+    reference: Reference, row: Estimate, direction: int, eps: float = tolerances.SMALLEST_PIVOT
+) -> Ties:
     """Run the dual test."""
     (duals, tolerance), statuses = reference.duals, reference.statuses
     rises = direction * row.value > 0

@@ -5,6 +5,7 @@ This is a stored format: record.schema.json describes it, and tests/samples has 
 """
 
 import difflib
+import hashlib
 import math
 from collections.abc import Callable, Collection, Mapping
 from functools import partial
@@ -14,8 +15,9 @@ import numpy as np
 
 from glpk_adv import SparseVector, VarStatus
 from glpk_adv._core.errors import GlpkIndexError, GlpkTypeError, GlpkValueError
+from glpk_adv._core.model_data import ModelData
+from glpk_adv._core.types import Floats, Ints
 from glpk_adv._model import gate
-from glpk_adv.check._model import Floats, Ints, Model
 
 VERSION = 1
 Case: TypeAlias = dict[str, Any]
@@ -47,14 +49,14 @@ class Record:
         counted_from_one: The fields whose indices fit the model only if they start at 1.
     """
 
-    def __init__(self, source: object, model: Model) -> None:
+    def __init__(self, source: object, model: ModelData) -> None:
         raw = _mapping(source, "record")
         _require_version(raw.get("version", VERSION))
         _refuse_unknown(
             raw, "record", ("version", "fingerprint", "optimal", *SOLUTION, *BASIS, *ROUTINES)
         )
         if "fingerprint" in raw:
-            _require_same_model(raw["fingerprint"], model.fingerprint())
+            _require_same_model(raw["fingerprint"], fingerprint(model))
         self._raw, self._model = raw, model
         self.optimal = gate.flag(raw.get("optimal", True), "optimal")
         self.fields: dict[str, Any] = {}
@@ -95,6 +97,18 @@ class Record:
                     raise GlpkValueError(
                         f"{field} can be judged only on its basis: give statuses or bhead too"
                     )
+
+
+def fingerprint(model: ModelData) -> str:
+    """Hash all that results depend on: not names, scaling, integrality or the basis.
+
+    Stored records hold this, so it must never change.
+    """
+    matrix, digest = model.sparse, hashlib.sha256()
+    objective = [model.sense, model.constant], np.zeros(model.m), model.objective
+    for part in (*objective, model.lower, model.upper, matrix.indptr, matrix.indices, matrix.data):
+        digest.update((np.asarray(part, np.float64) + 0.0).astype("<f8").tobytes())  # no -0
+    return f"{model.m}x{model.n}-{digest.hexdigest()[:32]}"
 
 
 def _require_version(version: object) -> None:
@@ -163,7 +177,7 @@ def _limit(null: float | None, value: object, name: str) -> float | None:
 class _Reader:
     """Converts fields whose indices start at ``base``."""
 
-    def __init__(self, model: Model, base: int) -> None:
+    def __init__(self, model: ModelData, base: int) -> None:
         self.m, self.n, self.base = model.m, model.n, base
 
     def field(self, field: str, value: object) -> Any:

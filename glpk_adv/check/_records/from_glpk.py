@@ -7,18 +7,19 @@ from glpk_adv import BasisError, Pivot, Problem, SparseVector, StateError, Statu
 from glpk_adv._analysis.solving import require_problem
 from glpk_adv._core.run import Run
 from glpk_adv._model import gate
+from glpk_adv._problem import data_of
 from glpk_adv.check._compare import compare
-from glpk_adv.check._format import (
+from glpk_adv.check._records.format import (
     ROUTINES,
     SOLUTION,
     VERSION,
     Case,
+    fingerprint,
     finite,
     null_if_infinite,
     to_json,
 )
-from glpk_adv.check._model import Model
-from glpk_adv.check._sampling import SAMPLE, Sampler
+from glpk_adv.check._records.sampling import SAMPLE, Sampler
 
 
 def record(
@@ -75,7 +76,7 @@ def _fits_its_basis(lp: Problem, record: dict[str, Any], run: Run) -> bool:
 def _record(lp: Problem, sampler: Sampler, run: Run) -> dict[str, Any]:
     solution = {
         "version": VERSION,
-        "fingerprint": Model(lp).fingerprint(),
+        "fingerprint": fingerprint(data_of(lp)),
         "optimal": lp.status is Status.OPTIMAL,
     } | {field: finite(getattr(lp, field)) for field in SOLUTION}
     if lp.basis.bf_exists():

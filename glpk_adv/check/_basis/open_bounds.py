@@ -6,9 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from glpk_adv import VarStatus
-from glpk_adv.check._format import to_dense
-from glpk_adv.check._model import Floats
-from glpk_adv.check._reference import Reference
+from glpk_adv._core.types import Floats
+from glpk_adv.check._basis.reference import Reference
+from glpk_adv.check._records.format import to_dense
 from glpk_adv.check._report import Finding
 
 _TRIED = 10  # variables whose every choice is tried; any others may lie between their bounds
@@ -57,7 +57,7 @@ def _some_choice_fits(
 def _move_to_other_bound(reference: Reference, k: int) -> Floats:
     """Return how every variable changes as non-basic k goes over."""
     model = reference.model
-    rates = to_dense(reference.basis.eval_tab_col(k), len(model.variables))
+    rates = to_dense(reference.basis.eval_tab_col(k), len(model.lower))
     rates[k] = 1.0
     width = float(model.upper[k] - model.lower[k])
     return rates * (width if reference.statuses[k] == VarStatus.AT_LOWER else -width)

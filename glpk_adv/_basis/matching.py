@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from glpk_adv.check._model import Ints
+from glpk_adv._core.types import Ints
 
 
 def matched_rows(matrix: Any) -> Ints | None:

@@ -7,7 +7,7 @@ import numpy as np
 
 from glpk_adv._core.errors import GlpkTypeError, StateError
 from glpk_adv._model import gate
-from glpk_adv.check._format import VERSION
+from glpk_adv.check._records.format import VERSION
 
 
 def from_linprog(result: Mapping[str, Any]) -> dict[str, Any]:

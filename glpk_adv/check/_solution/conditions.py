@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from glpk_adv._core.types import Floats, Mask
 from glpk_adv.check._judge import Estimate, Judge, digits, severities
-from glpk_adv.check._model import Floats, Mask
 from glpk_adv.check._report import Finding
 
 
@@ -70,11 +70,13 @@ def objective(
     tolerance, constant = judge.tolerance(terms), judge.model.constant
     severity = severities(found - expected, tolerance)
     if severity > 1:
-        slips = {
+        mistakes = {
             "the sign is flipped": -expected,
             "the objective's constant is left out": expected - constant,
             "the objective's constant has the other sign": expected - 2 * constant,
         }
-        hint = next((slip for slip, value in slips.items() if abs(found - value) <= tolerance), "")
+        hint = next(
+            (text for text, value in mistakes.items() if abs(found - value) <= tolerance), ""
+        )
         message = f"the objective is {digits(found)}; {source} {digits(expected)}"
         yield judge.finding(field, message, None, found, expected, severity, hint=hint)

@@ -11,18 +11,18 @@ from typing import Any
 import numpy as np
 
 from glpk_adv import Problem, StateError, Status, VarStatus
-from glpk_adv.check import _implied as implied
-from glpk_adv.check._judge import SOLVER_TOLERANCE, Estimate, Judge, digits, severities
-from glpk_adv.check._model import Floats, Mask
-from glpk_adv.check._optimum import Optimum
-from glpk_adv.check._reference import Reference
+from glpk_adv._core.types import Floats, Mask
+from glpk_adv.check import _tolerances as tolerances
+from glpk_adv.check._basis.reference import Reference
+from glpk_adv.check._judge import Estimate, Judge, digits, severities
 from glpk_adv.check._report import Finding
+from glpk_adv.check._solution import implied
+from glpk_adv.check._solution.optimum import Optimum
 
 _HUGE = 1e16  # a wild number in a record must not become an infinite bound
 # A row's interval may be 1e-9 wide, and the simplex method stalls unless that is well above its own
 # tolerance. So the LP is stated in smaller units, and its check allows that tolerance.
-_UNITS, _TOL_BND = 1024, 2 * SOLVER_TOLERANCE
-_NOISE = 1e-5  # the share of rtol, of the largest dual, that rounding may leave in any other
+_UNITS, _TOL_BND = 1024, 2 * tolerances.SOLVER_STOPS_AT
 
 
 @dataclass(frozen=True)
@@ -66,10 +66,10 @@ def _primal_face(best: Reference) -> _Face:
     from scipy.sparse import csr_array, vstack
 
     model, m, x = best.model, best.model.m, best.values.value
-    gain = model.sense * model.cost
-    limit = gain @ x + best.judge.tolerance(model.objective_terms(x))
+    gain = model.sense * best.judge.costs
+    limit = gain @ x + best.judge.tolerance(best.judge.objective_terms(x))
     return _Face(
-        matrix=vstack([model.matrix, csr_array(gain[np.newaxis, m:])]),
+        matrix=vstack([model.sparse, csr_array(gain[np.newaxis, m:])]),
         lower=np.insert(model.lower, m, -np.inf),
         upper=np.insert(model.upper, m, limit),
         basic=np.insert(best.basic, m, values=True),
@@ -91,7 +91,7 @@ def _duals(best: Reference, duals: implied.Implied) -> Iterator[Finding]:
     if outside.any() or duals.source == "row_duals":  # the columns' duals follow from the rows'
         return
 
-    costs = model.cost[m:]
+    costs = model.objective
     given = Estimate(found[m:], np.maximum(duals.numbers.tolerance, best.dual_slack)[m:])
     if (np.abs(given.value - best.duals.value[m:]) > given.tolerance).any():
         priced = Estimate(costs - given.value, given.tolerance)
@@ -109,12 +109,12 @@ def _dual_limits(best: Reference, duals: Estimate) -> tuple[Floats, Floats]:
     above, below = x - model.lower, model.upper - x
     distance = np.minimum(above, below)
     distance = np.abs(np.where(np.isfinite(distance), distance, x))
-    harmless = judge.tolerance(model.objective_terms(x)) / distance
-    harmless += _NOISE * judge.rtol * np.abs(duals.value).max(initial=0)
+    harmless = judge.tolerance(judge.objective_terms(x)) / distance
+    harmless += tolerances.SHARE_OF_LARGEST_DUAL * judge.rtol * np.abs(duals.value).max(initial=0)
     relative = np.maximum(duals.tolerance, best.dual_slack) - judge.atol
     zero = relative + np.fmin(judge.atol + judge.stopping_dual, harmless)
 
-    near = best.primal_slack + SOLVER_TOLERANCE
+    near = best.primal_slack + tolerances.SOLVER_STOPS_AT
     if_at_lower = np.where(above <= near, np.inf, zero)
     if_at_upper = np.where(below <= near, np.inf, zero)
     return (-if_at_upper, if_at_lower) if model.sense > 0 else (-if_at_lower, if_at_upper)
@@ -122,9 +122,9 @@ def _dual_limits(best: Reference, duals: Estimate) -> tuple[Floats, Floats]:
 
 def _dual_face(best: Reference, least: Floats, most: Floats) -> _Face:
     """Return the row duals y for which y and c - Aᵀy are within limits. The rows are Aᵀy."""
-    m, costs = best.model.m, best.model.cost[best.model.m :]
+    m, costs = best.model.m, best.model.objective
     return _Face(
-        matrix=best.model.matrix.T,
+        matrix=best.model.sparse.T,
         lower=np.concatenate([costs - most[m:], least[:m]]),
         upper=np.concatenate([costs - least[m:], most[:m]]),
         basic=~np.concatenate([best.basic[m:], best.basic[:m]]),

@@ -1,0 +1,1 @@
+"""Judges a claimed basis, and gives GLPK's results on it."""

@@ -1,0 +1,1 @@
+"""The record format, and the records of GLPK, HiGHS and scipy."""

@@ -1,0 +1,1 @@
+"""Judges the results of the basis routines."""

@@ -1,0 +1,1 @@
+"""Judges claimed values, duals and objective values."""
