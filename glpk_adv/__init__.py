@@ -7,7 +7,6 @@ names, and ``glpk_adv.check`` judges other LP implementations.
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
-from glpk_adv._adapters import from_model
 from glpk_adv._analysis.curves import parametric_bound, parametric_coef
 from glpk_adv._analysis.curves.curve import ValueCurve
 from glpk_adv._analysis.infeasibility.conflict import Conflict, find_conflict
@@ -30,6 +29,7 @@ from glpk_adv._core.errors import (
 )
 from glpk_adv._core.solution import Solution
 from glpk_adv._core.status import Status, VarStatus
+from glpk_adv._libraries import from_model
 from glpk_adv._native.binding.info import GlpkInfo, glpk_info
 from glpk_adv._problem import Problem
 from glpk_adv._read import read

@@ -9,12 +9,12 @@ LAYERS = [
     {"_core"},
     {"_errors", "_native"},
     {"_model", "_report"},
-    {"_basis", "_io"},
+    {"_basis", "_io", "_adapters"},
     {"_verify"},
     {"_solve"},
     {"_problem"},
-    {"_read", "_analysis"},
-    {"check", "capi", "_adapters"},
+    {"_read", "_libraries", "_analysis"},
+    {"check", "capi", "solvers"},
     {"_cli"},
 ]
 LEVEL = {part: level for level, parts in enumerate(LAYERS) for part in parts}
