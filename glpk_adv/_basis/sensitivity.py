@@ -1,15 +1,18 @@
 """The ranges of all bounds and objective coefficients."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from glpk_adv._basis import factors
+from glpk_adv._basis.batches import batches
 from glpk_adv._basis.workers import count_workers
 from glpk_adv._core.document import Document
+from glpk_adv._core.run import Run
 from glpk_adv._core.status import VarStatus
 from glpk_adv._core.stored import Stored
 from glpk_adv._core.types import Floats, Ints
@@ -69,6 +72,7 @@ class Sensitivity(Stored, Result):
         doubtful: Whether one of the variable's ranges cannot be trusted: it misses its current
             value, its limit comes from rounding noise, or GLPK skipped a small entry that limits
             it. The test does not depend on the units of rows and columns.
+        complete: False if the time limit was reached. Then the missing limits are NaN.
 
     Examples:
         >>> import glpk_adv
@@ -99,6 +103,7 @@ class Sensitivity(Stored, Result):
     value_at_coef_max: Floats
     degenerate: bool
     doubtful: NDArray[np.bool_] = field(kw_only=True)
+    complete: bool = field(kw_only=True, default=True)
     _verified: bool = field(kw_only=True, default=True)
     _labels: NDArray[np.object_] = field(kw_only=True)
     _m: int = field(kw_only=True)
@@ -107,11 +112,6 @@ class Sensitivity(Stored, Result):
     def verified(self) -> bool:
         """Whether the basis passed the optimality check, and no range is ``doubtful``."""
         return self._verified and not self.doubtful.any()
-
-    @property
-    def complete(self) -> bool:
-        """Always true, as no limit cuts this work short."""
-        return True
 
     @cached_property
     def bound_from(self) -> Floats:
@@ -190,7 +190,12 @@ class Sensitivity(Stored, Result):
 
 
 def compute(
-    model: Model, variables: object, *, workers: int = 1, verified: bool = True
+    model: Model,
+    variables: object,
+    *,
+    workers: int = 1,
+    verified: bool = True,
+    run: Run | None = None,
 ) -> Sensitivity:
     """Do as `Problem.sensitivity` says. The caller holds the model's lock.
 
@@ -204,7 +209,11 @@ def compute(
     status.require_optimum(model)
     factors.ensure(model)
     solution = bulk.get_solution(model)
-    found = bulk.analyze_ranges(model, probe.best_kernels(), solution, chosen, threads)
+    analyze = partial(bulk.analyze_ranges, model, probe.best_kernels(), solution, workers=threads)
+    if run is None or run.remaining is None:
+        found, complete = analyze(chosen), True
+    else:
+        found, complete = _in_time(analyze, chosen, run)
 
     labels = names.names_of(model).labels
     part = slice(None) if variables is None else chosen
@@ -229,10 +238,26 @@ def compute(
         value_at_coef_max=found.value_at_coef[1],
         degenerate=_is_degenerate(solution),
         doubtful=found.doubtful if verified else np.ones(len(chosen), bool),
+        complete=complete,
         _verified=verified,
         _labels=labels,
         _m=model.layout.m,
     )
+
+
+def _in_time(
+    analyze: Callable[[Ints], bulk.Ranges], chosen: Ints, run: Run
+) -> tuple[bulk.Ranges, bool]:
+    """Work in batches, since the kernels know no clock. Tell whether all were done."""
+    count, done = len(chosen), 0
+    bound, coef, value_at_coef = np.full((3, 2, count), np.nan)
+    bound_var, coef_var = np.full((2, 2, count), -1, np.int32)
+    found = bulk.Ranges(bound, bound_var, coef, coef_var, value_at_coef, np.zeros(count, bool))
+    for batch in batches(count, run):
+        for whole, part in zip(found, analyze(chosen[batch]), strict=True):
+            whole[..., batch] = part
+        done += len(batch)
+    return found, done == count
 
 
 def _is_degenerate(solution: bulk.Solution) -> bool:

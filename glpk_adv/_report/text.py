@@ -27,6 +27,8 @@ def shortened(text: str, limit: int = 20) -> str:
 
 def number(value: float) -> str:
     """Show six digits, or all before the point up to a billion."""
+    if value != value:
+        return UNKNOWN
     return f"{value:.0f}" if 1e5 <= abs(value) < 1e9 else f"{value + 0.0:.6g}"
 
 
@@ -50,7 +52,7 @@ def cells(column: Column) -> list[str]:
 
 
 def _cell(value: object) -> str:
-    if value is None or value != value:
+    if value is None:
         return UNKNOWN
     if isinstance(value, bool):
         return "yes" if value else "no"

@@ -9,6 +9,7 @@ import pytest
 
 from glpk_adv import Problem
 from glpk_adv._basis import sensitivity
+from glpk_adv._core.run import Run
 
 from support import ROOT, inf, random_problem, solved, worked_example
 
@@ -116,3 +117,14 @@ def test_the_whole_tableau_comes_in_panels_that_fit():
     assert max(len(line) for panel in panels for line in panel) <= 100
     assert [name for panel in panels for name in panel[0].split()] == list(tableau.to_frame())
     assert {len(panel) for panel in panels} == {31}
+
+
+def test_a_time_limit_changes_no_bit_and_leaves_the_rest_unknown():
+    model = solved(random_problem(0, m=70, n=90))._handle
+    whole = sensitivity.compute(model, None)
+    in_batches = sensitivity.compute(model, None, run=Run(1000))
+    assert in_batches.complete
+    assert in_batches.to_frame().equals(whole.to_frame())
+    stopped = sensitivity.compute(model, None, run=Run(0))
+    assert (stopped.complete, np.isnan(stopped.coef_min).all()) == (False, True)
+    assert cells(stopped)[1][-2:] == ["unknown", "unknown"]
