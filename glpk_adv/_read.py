@@ -7,16 +7,19 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from glpk_adv._core.errors import StateError
+from glpk_adv._core.errors import GlpkTypeError, StateError
+from glpk_adv._core.solution import Solution
+from glpk_adv._io import solutions
 from glpk_adv._io.conventions import Conventions
-from glpk_adv._io.mathprog.reader import Run, Solution
-from glpk_adv._io.reading import DataFiles, Readable, read_file
+from glpk_adv._io.mathprog.reader import Run
+from glpk_adv._io.mathprog.reader import Solution as Values
+from glpk_adv._io.reading import DataFiles, read_file
+from glpk_adv._io.source import MAX_BYTES as MAX_BYTES
+from glpk_adv._io.source import Readable
 from glpk_adv._model import gate
 from glpk_adv._native.binding.data import get_statuses
 from glpk_adv._native.binding.handle import hold
-from glpk_adv._problem import Problem
-
-MAX_BYTES = 2**29
+from glpk_adv._problem import Problem, data_of
 
 
 def read(
@@ -70,6 +73,34 @@ def read(
     return hold(Problem, model)
 
 
+def read_solution(path: Readable, lp: Problem) -> Solution:
+    r"""Read what a solver wrote about a model, as a start for `Problem.solve` or a claim to judge.
+
+    The content tells the format: a solution or a basis from glpsol (``-w``), Clp, CBC, HiGHS, SCIP,
+    Gurobi or CPLEX, from `Solution.write`, or from ``glpk-adv solve`` as JSON or CSV.
+
+    Args:
+        path: A path, an open file, or "-" for standard input; plain, gzip, bzip2 or xz.
+        lp: The model that was solved.
+
+    Returns:
+        What the file holds, as arrays in the order of ``lp``, with omitted zeros filled in. The
+        values of a partial start come as a dict by name.
+
+    Raises:
+        ReadError: The file is missing or malformed, or is about another model.
+
+    Examples:
+        >>> import io
+        >>> lp = Problem([5, 4], [[6, 4]], row_upper=24, maximize=True, col_names=["x", "y"])
+        >>> read_solution(io.StringIO("objective value: 24\ny 6"), lp).col_values
+        array([0., 6.])
+    """
+    if not isinstance(lp, Problem):
+        raise GlpkTypeError(f"lp must be a Problem, not {type(lp).__name__}")
+    return solutions.read(path, data_of(lp), lp.names)
+
+
 class OpenModel:
     """A file that has been read. A MathProg model waits at its solve statement.
 
@@ -97,9 +128,9 @@ class OpenModel:
         if lp.shape != run.shape:
             raise StateError("the problem has gained or lost rows or columns: edit a copy instead")
         if col_values is None:
-            return run.finish(Solution(lp.values, lp.duals, get_statuses(run.model)))
+            return run.finish(Values(lp.values, lp.duals, get_statuses(run.model)))
         x = gate.vector(col_values, "col_values", lp.shape[1])
-        return run.finish(Solution(np.concatenate([lp.matrix @ x, x])))
+        return run.finish(Values(np.concatenate([lp.matrix @ x, x])))
 
 
 @contextmanager

@@ -1,13 +1,22 @@
 """A claim about a model, whoever made it."""
 
+import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
-from typing import Any
+from typing import Any, Literal
 
-from glpk_adv._core.errors import GlpkValueError
+from glpk_adv._core import solution_text
+from glpk_adv._core.errors import GlpkTypeError, GlpkValueError
+from glpk_adv._core.saving import replacing
 from glpk_adv._core.status import Status
 from glpk_adv._core.stored import Stored
 from glpk_adv._core.types import Floats, Labels
+
+_WRITERS = {
+    "sol": solution_text.values,
+    "bas": solution_text.mps_basis,
+    "highs": solution_text.highs_basis,
+}
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -53,6 +62,28 @@ class Solution(Stored):
                 raise GlpkValueError(
                     f"status must be one of {known}, not {self.status!r:.60}"
                 ) from None
+
+    def write(
+        self, path: str | os.PathLike[str], format: Literal["sol", "bas", "highs"] | None = None
+    ) -> None:
+        """Write the values or the basis, under the names that `Problem.write` gives an MPS file.
+
+        Args:
+            path: The file. If writing fails, an older one stays as it was.
+            format: By default the extension. "sol" is a name and a value on each line, for Gurobi
+                and SCIP. "bas" is an MPS basis, for Clp, CPLEX and Gurobi. "highs" is the basis in
+                the only format that HiGHS reads.
+        """
+        if not isinstance(path, str | os.PathLike):
+            raise GlpkTypeError(f"path must be a path, not {type(path).__name__}")
+        chosen = os.path.splitext(path)[1][1:].lower() if format is None else format
+        if not isinstance(chosen, str) or chosen not in _WRITERS:
+            raise GlpkValueError(
+                f"{chosen!r} is no format of solutions: give format= one of {', '.join(_WRITERS)}"
+            )
+        text = "\n".join(_WRITERS[chosen](self)) + "\n"
+        with replacing(path) as file:
+            file.write(text.encode("utf-8", "surrogateescape"))
 
     def __repr__(self) -> str:
         facts = [] if self.status is None else [Status(self.status).value]

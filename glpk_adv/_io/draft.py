@@ -3,20 +3,16 @@
 import itertools
 import re
 import sys
-from collections.abc import Callable, Container, Iterator
+from collections.abc import Container
 from typing import Any
 
 import numpy as np
 
+from glpk_adv._core.spelling import Spelling
 from glpk_adv._core.types import Floats, Ints
 from glpk_adv._io.formats import INFINITY
 
 Entries = list[list[tuple[int, float]]]
-
-
-def exact(value: float) -> str:
-    """Return the shortest digits that read back as the same float."""
-    return repr(value).removesuffix(".0")
 
 
 def unused(name: str, taken: Container[str]) -> str:
@@ -76,50 +72,17 @@ class Draft:
         """Return each column's (row, value) pairs, sorted."""
         return _grouped(self._entry_cols, self._entry_rows, self._entry_values, self.n)
 
-    def names(
-        self, valid: "re.Pattern[str]", repair: Callable[[str], str], *, shared: bool = False
-    ) -> tuple[str, list[str], list[str]]:
-        """Return valid, distinct names for the objective, the rows and the columns.
-
-        Rows and columns may use the same name unless ``shared`` puts them in one name space.
-        """
-        wanted = [*self.labels, self.objective_name or "obj"]
-        rows, cols, objective = range(self.m), range(self.m, self.m + self.n), self.m + self.n
-        name_spaces = [[*cols, *rows, objective]] if shared else [[*rows, objective], [*cols]]
-        names = list(wanted)
-        for name_space in name_spaces:
-            taken: set[str] = set()
-            misfits = []
-            for k in name_space:
-                if wanted[k] in taken or not valid.fullmatch(wanted[k]):
-                    misfits.append(k)
-                else:
-                    taken.add(wanted[k])
-            for k in misfits:
-                candidates = itertools.chain([repair(wanted[k])], self._numbered_names(k))
-                names[k] = next(
-                    name for name in candidates if name not in taken and _fits(name, valid)
-                )
-                taken.add(names[k])
-
+    def names(self, spelling: Spelling) -> tuple[str, list[str], list[str]]:
+        """Return valid, distinct names for the objective, the rows and the columns."""
+        names = spelling.fit(self.labels, self.m, self.objective_name or "obj")
         changed = [k for k, name in enumerate(self.given_names) if name and names[k] != name]
         if changed:
             k = changed[0]
             self.lose(
                 f"{len(changed)} name(s) are not valid or not distinct there, "
-                f"so {wanted[k]!r} becomes {names[k]!r}"
+                f"so {self.labels[k]!r} becomes {names[k]!r}"
             )
-        return names[objective], names[: self.m], names[self.m : objective]
-
-    def _numbered_names(self, k: int) -> Iterator[str]:
-        """Yield names for a variable, or for the objective, that no other will be offered."""
-        is_column = self.m <= k < self.m + self.n
-        letter, first = ("c", k - self.m) if is_column else ("r", k)
-        return (f"{letter}{serial}" for serial in itertools.count(first, self.m + self.n + 1))
-
-
-def _fits(name: str, valid: "re.Pattern[str]") -> bool:
-    return valid.fullmatch(name) is not None and len(name.encode(errors="replace")) <= 255
+        return names[-1], names[: self.m], names[self.m : -1]
 
 
 def _grouped(outer: Ints, inner: Ints, values: Floats, count: int) -> Entries:

@@ -2,6 +2,8 @@
 
 from pathlib import PurePath
 
+from glpk_adv._core.spelling import SIGNATURE
+
 FORMATS = ("mps", "fixed-mps", "free-mps", "lp", "glpk", "mathprog")
 _EXTENSIONS = {
     ".mps": "mps",
@@ -13,9 +15,6 @@ _EXTENSIONS = {
     ".gmpl": "mathprog",
 }
 
-# The first comment of a written file. The number is the version of the conventions below; a
-# release must read every earlier one, and tests/samples has a file of each.
-SIGNATURE = "Written by glpk_adv, format 1"
 # Stands for the missing bound of a free row, which MPS and LP readers would otherwise drop.
 INFINITY = 1e30
 # Few LP readers take a ranged row, so its upper side is a second row with this comment.

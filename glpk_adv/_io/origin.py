@@ -3,7 +3,7 @@
 import re
 from enum import Enum
 
-from glpk_adv._io.formats import SIGNATURE
+from glpk_adv._core.spelling import SIGNATURE
 
 _TOP = 2000  # bytes
 # Tools that have no conventions of their own, by the first lines of their LP files.

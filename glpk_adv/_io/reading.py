@@ -1,10 +1,9 @@
 """Takes a file from bytes to text, and on to the reader of its format."""
 
 import math
-import os
 from collections.abc import Sequence
 from contextlib import ExitStack
-from typing import IO, TypeAlias
+from typing import TypeAlias
 
 from glpk_adv._core.errors import GlpkValueError
 from glpk_adv._io.attempt import by_glpk_alone
@@ -15,11 +14,10 @@ from glpk_adv._io.glpk import reader as glpk
 from glpk_adv._io.lp import reader as lp
 from glpk_adv._io.mathprog import reader as mathprog
 from glpk_adv._io.mps import reader as mps
-from glpk_adv._io.source import Source, load
+from glpk_adv._io.source import Readable, Source, load
 from glpk_adv._model import gate
 from glpk_adv._native.binding.model import Model
 
-Readable: TypeAlias = "str | os.PathLike[str] | IO[str] | IO[bytes]"
 DataFiles: TypeAlias = "Readable | Sequence[Readable] | None"
 
 

@@ -11,7 +11,7 @@ import sys
 import zlib
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import IO, Any
+from typing import IO, Any, TypeAlias
 
 from glpk_adv._core.errors import (
     GlpkTypeError,
@@ -24,6 +24,9 @@ from glpk_adv._io.formats import is_signed
 from glpk_adv._native.binding.library import encode
 from glpk_adv._report.text import printable
 
+Readable: TypeAlias = "str | os.PathLike[str] | IO[str] | IO[bytes]"
+
+MAX_BYTES = 2**29
 NOT_LINEAR = "{} are not supported, only linear models"
 
 _CHUNK = 2**22

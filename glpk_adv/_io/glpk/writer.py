@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator
 
-from glpk_adv._io.draft import Draft, exact
-from glpk_adv._io.formats import SIGNATURE
+from glpk_adv._core.spelling import SIGNATURE, exact
+from glpk_adv._io.draft import Draft
 
 
 def lines(draft: Draft) -> Iterator[str]:

@@ -4,8 +4,9 @@ import math
 import re
 from collections.abc import Iterable, Iterator
 
-from glpk_adv._io.draft import Draft, exact, unused
-from glpk_adv._io.formats import INFINITY, SIGNATURE, UPPER_SIDE
+from glpk_adv._core.spelling import SIGNATURE, Spelling, exact
+from glpk_adv._io.draft import Draft, unused
+from glpk_adv._io.formats import INFINITY, UPPER_SIDE
 
 # What the common readers all take for a name: no keyword, and nothing that starts like a number.
 _KEYWORD = (
@@ -20,6 +21,9 @@ _LINE_WIDTH = 100
 def _repair(name: str) -> str:
     name = re.sub(rf"(?!{_CHARACTER}).", "_", name.replace("[", "(").replace("]", ")"))
     return name if _NAME.fullmatch(name) else f"_{name}"
+
+
+SPELLING = Spelling(_NAME, _repair)
 
 
 def _with_sign(value: float) -> str:
@@ -49,7 +53,7 @@ def wrapped(words: Iterable[str]) -> Iterator[str]:
 
 def lines(draft: Draft) -> Iterator[str]:
     """Yield the file's lines."""
-    objective, rows, cols = draft.names(_NAME, _repair)
+    objective, rows, cols = draft.names(SPELLING)
     draft.check_large_bounds()
     yield from (f"\\ {SIGNATURE}", "Maximize" if draft.maximize else "Minimize")
     # Readers number columns as they meet them, so the objective lists them all.

@@ -4,20 +4,21 @@ import math
 import re
 from collections.abc import Iterable, Iterator
 
-from glpk_adv._io.draft import Draft, exact
-from glpk_adv._io.formats import SIGNATURE
+from glpk_adv._core.spelling import SIGNATURE, Spelling, exact
+from glpk_adv._io.draft import Draft
 from glpk_adv._io.lp.writer import signed, terms, wrapped
 
 _RESERVED = (
     "and|by|cross|diff|div|else|if|in|Infinity|inter|less|mod|not|or|symdiff|then|union|within"
 )
 _NAME = re.compile(rf"(?!({_RESERVED})\Z)[A-Za-z_][A-Za-z0-9_]{{0,99}}")
+_SPELLING = Spelling(_NAME, lambda name: re.sub(r"\W", "_", name), shared=True)
 _GROUP = 50
 
 
 def lines(draft: Draft) -> Iterator[str]:
     """Yield the file's lines."""
-    objective, rows, cols = draft.names(_NAME, lambda name: re.sub(r"\W", "_", name), shared=True)
+    objective, rows, cols = draft.names(_SPELLING)
     by_column = draft.columns()
     if not all(cost or entries for cost, entries in zip(draft.objective, by_column, strict=True)):
         draft.lose("MathProg drops columns that are never used")

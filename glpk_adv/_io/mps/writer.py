@@ -5,23 +5,17 @@ import math
 import re
 from collections.abc import Iterator
 
-from glpk_adv._io.draft import Draft, exact, unused
-from glpk_adv._io.formats import INFINITY, SIGNATURE
+from glpk_adv._core.spelling import FIXED_MPS, FREE_MPS, SIGNATURE, exact
+from glpk_adv._io.draft import Draft, unused
+from glpk_adv._io.formats import INFINITY
 
-# HiGHS takes a line that starts with one of these for that section, indented or not.
-_SECTIONS = "NAME|OBJSENSE?|OBJNAME|[QC]SECTION|QC?MATRIX"
-_RESERVED = rf"(?!(?i:'MARKER'|{_SECTIONS})\Z)"
-_FREE_NAME = re.compile(_RESERVED + r"[^\s$*]\S*")
-_FIXED_NAME = re.compile(_RESERVED + r"(?![$*])[!-~]{1,8}")
 _MARKER = "    MARKER    'MARKER'                 '{}'"
 _PADDING = re.compile(r"(?<!\d)0(?=\.)|(?<=e)\+0?|(?<=e-)0")  # as in 0.5, e+05 and e-05
 
 
 def lines(draft: Draft, *, fixed: bool) -> Iterator[str]:
     """Yield the file's lines."""
-    objective, rows, cols = draft.names(
-        _FIXED_NAME if fixed else _FREE_NAME, lambda name: re.sub(r"\s", "_", name)
-    )
+    objective, rows, cols = draft.names(FIXED_MPS if fixed else FREE_MPS)
     draft.check_large_bounds()
 
     def card(code: str, first: str, second: str = "", value: float | None = None) -> str:
