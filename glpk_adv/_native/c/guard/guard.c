@@ -10,12 +10,13 @@
 #include "environment.h"
 #include "statics.h"
 
-enum { POLL_MILLISECONDS = 100 };
+enum { POLL_MILLISECONDS = 100, STACK_RESERVE = 64 << 10 };
 
 static __thread struct guard_thread {
     guard *current;
     void **environment_slot;
     bool muted;
+    int callbacks;    /* calls of Python that are in progress, one inside the other */
     int memory_limit; /* megabytes, 0 for none */
     enum fault fault;
     char text[4096 + 256]; /* GLPK's longest message, and where it arose */
@@ -75,12 +76,23 @@ void guard_hold_statics(bool needed)
     g->holds_statics = needed;
 }
 
+/* Callbacks that nest may be recursing, and Python's limit on that counts on a large stack. */
+static bool nests_too_deeply(void)
+{
+    size_t room = thread.callbacks > 1 ? stack_room() : 0;
+    return room && room < STACK_RESERVE;
+}
+
 /* Python is left alone once it has raised, and while it shuts down under a daemon thread. */
 #define CALL_PYTHON(g, call)                                                                       \
     do {                                                                                           \
+        if ((g)->fault == FAULT_NONE && nests_too_deeply())                                        \
+            (g)->fault = FAULT_TOO_DEEP;                                                           \
         if ((g)->fault == FAULT_NONE && python_is_running()) {                                     \
             switch_to_python(g);                                                                   \
+            thread.callbacks++;                                                                    \
             (g)->fault = (call) ? FAULT_RAISED : FAULT_NONE;                                       \
+            thread.callbacks--;                                                                    \
             switch_to_glpk(g);                                                                     \
         }                                                                                          \
     } while (0)

@@ -20,7 +20,8 @@ enum fault {
     FAULT_NONE,
     FAULT_CLOSED,
     FAULT_BUSY,
-    FAULT_RAISED, /* a Python callback raised */
+    FAULT_RAISED,   /* a Python callback raised */
+    FAULT_TOO_DEEP, /* the stack has no room for another */
     /* GLPK rejected the call, which changed nothing: */
     FAULT_BAD_INDEX,
     FAULT_BAD_STATE,
