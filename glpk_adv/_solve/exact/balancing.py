@@ -1,0 +1,31 @@
+"""Scales a matrix by logarithms. GLPK multiplies its entries, which overflows from 1e155 on."""
+
+from typing import Any
+
+import numpy as np
+
+from glpk_adv._core.types import Floats, Ints
+
+_SWEEPS = 4
+NEGLIGIBLE = 2.0**-200  # a scaled entry below this is kept from GLPK, whose products underflow
+
+
+def balance(rows: Ints, cols: Ints, sizes: Floats, m: int, n: int) -> tuple[Any, Any]:
+    """Return the powers of two by which to divide the rows, and the columns.
+
+    ``sizes`` are the entries' binary logarithms. Their means are brought near 0, and then the
+    largest of each row and column.
+    """
+    in_row, in_col = np.bincount(rows, minlength=m).clip(1), np.bincount(cols, minlength=n).clip(1)
+    of_cols: Any = np.zeros(n)
+    for _ in range(_SWEEPS):
+        of_rows: Any = np.bincount(rows, sizes - of_cols[cols], m) / in_row
+        of_cols = np.bincount(cols, sizes - of_rows[rows], n) / in_col
+    of_rows = _largest(rows, sizes - of_cols[cols], m)
+    return of_rows, _largest(cols, sizes - of_rows[rows], n)
+
+
+def _largest(owners: Ints, sizes: Floats, count: int) -> Any:
+    largest = np.full(count, -np.inf)
+    np.maximum.at(largest, owners, sizes)
+    return np.where(np.isfinite(largest), largest, 0).round().astype(np.int64)

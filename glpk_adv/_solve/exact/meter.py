@@ -1,0 +1,25 @@
+"""Counts the work of exact arithmetic, and keeps it to its limits."""
+
+import math
+
+from glpk_adv._core.run import Run
+
+_BITS_TO_A_UNIT = 512  # below this, a product costs less than the interpreter's step to it
+
+
+class OutOfWorkError(Exception):
+    """A meter has run out."""
+
+
+class Meter:
+    """A unit of work is one product of short integers, and takes about a microsecond."""
+
+    def __init__(self, run: Run, most: float = math.inf) -> None:
+        self.run, self.most, self.spent = run, most, 0
+
+    def spend(self, products: int, bits: int = 0) -> None:
+        """Count products of numbers of that length, and raise if the work or the time is up."""
+        self.spent += products * (1 + bits // _BITS_TO_A_UNIT)
+        if self.spent > self.most:
+            raise OutOfWorkError
+        self.run.check_time()
