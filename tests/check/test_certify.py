@@ -47,7 +47,7 @@ def test_values_and_duals_as_fractions():
 def test_a_certificate_without_a_solution_still_works():
     stored = pickle.loads((ROOT / "tests" / "samples" / "certificate-1.pickle").read_bytes())
     fresh = certified(worked_example(), [3, 1, 3, 1, 1])
-    objective, primal, dual, labels = dataclasses.astuple(fresh)
+    objective, primal, dual, labels = dataclasses.astuple(fresh)[:4]
     built = check.Certificate(objective, primal, dual, _labels=labels)
     for certificate in (stored, built):
         assert (certificate, str(certificate)) == (fresh, str(fresh))
@@ -95,10 +95,15 @@ def test_an_unusable_basis(matrix, statuses, code):
     assert caught.value.code == code
 
 
-def test_without_flint(monkeypatch):
+def test_decimals_and_binary_values(monkeypatch):
     monkeypatch.setitem(sys.modules, "flint", None)
-    with pytest.raises(ImportError, match="pip install python-flint"):
-        check.certify(worked_example())
+    lp = Problem([1, 1], [[1, 1]], row_upper=0.3, col_lower=[0.1, 0.2], constant=0.7)
+    assert check.certify(lp, decimal=True).objective_value == 1
+    assert check.certify(lp, decimal=True).optimal
+    excess = Fraction(0.1) + Fraction(0.2) - Fraction(0.3)
+    assert check.certify(lp).primal_violations == {0: excess}
+    with pytest.raises(TypeError, match="decimal must be True or False"):
+        check.certify(lp, 60)
 
 
 @pytest.mark.slow
