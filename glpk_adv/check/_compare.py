@@ -11,6 +11,7 @@ from glpk_adv._analysis.solving import require_problem
 from glpk_adv._core.errors import GlpkValueError, warn
 from glpk_adv._model import gate
 from glpk_adv.check import _hints as hints
+from glpk_adv.check import _tolerances as tolerances
 from glpk_adv.check._basis import open_bounds
 from glpk_adv.check._basis.adoption import Adopted, adopt, positions
 from glpk_adv.check._judge import Judge
@@ -26,8 +27,8 @@ from glpk_adv.check._solution.optimum import Optimum
 def compare(
     lp: Problem,
     record: Mapping[str, Any],
-    rtol: float = 1e-7,
-    atol: float = 1e-9,
+    rtol: float = tolerances.RTOL,
+    atol: float = tolerances.ATOL,
     *,
     time_limit: float | None = None,
 ) -> Report:
@@ -65,7 +66,8 @@ def compare(
         objective_value: the objective is 20; GLPK's optimum is 21
     """
     require_problem(lp)
-    rtol, atol = gate.not_negative(rtol, "rtol"), gate.not_negative(atol, "atol")
+    rtol = gate.not_negative(rtol, "rtol")
+    atol = 0.0 if atol is tolerances.ATOL else gate.not_negative(atol, "atol")
     if count := lp.integrality.sum():
         warn(f"integrality is ignored for {count} column(s): the record is judged as an LP's")
     judge = Judge.of(lp, rtol, atol, gate.run(time_limit))

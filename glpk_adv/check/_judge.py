@@ -16,6 +16,7 @@ from glpk_adv._core.types import Floats
 from glpk_adv._problem import data_of
 from glpk_adv._report.text import shortened
 from glpk_adv.check import _tolerances as tolerances
+from glpk_adv.check import _units
 from glpk_adv.check._report import Finding
 
 
@@ -42,22 +43,19 @@ class Judge:
     """A model, how closely results must fit it, and by when that must be known.
 
     Attributes:
-        stopping_dual: A solver calls a basis optimal despite duals of the wrong sign up to this
-            size. So does the judge, if the objective is the optimum.
+        strict: Whether a number is measured by its own terms alone, without its unit.
     """
 
     model: ModelData
     rtol: float
     atol: float
-    stopping_dual: float
     run: Run
+    strict: bool = False
 
     @classmethod
     def of(cls, lp: Problem, rtol: float, atol: float, run: Run) -> "Judge":
         """Return the judge of a problem."""
-        model = replace(data_of(lp), names=lp.names.tolist())
-        largest_cost = float(np.abs(lp.objective).max(initial=0))
-        return cls(model, rtol, atol, min(tolerances.SOLVER_STOPS_AT, rtol * largest_cost), run)
+        return cls(replace(data_of(lp), names=lp.names.tolist()), rtol, atol, run)
 
     @cached_property
     def costs(self) -> Floats:
@@ -68,9 +66,15 @@ class Judge:
         """Return the objective at m + n values."""
         return float(self.costs @ values) + self.model.constant
 
-    def objective_terms(self, values: Floats) -> float:
-        """Return the size of the objective's terms."""
-        return float(np.abs(self.costs) @ np.abs(values)) + abs(self.model.constant)
+    def objective_tolerance(self, values: Floats, units: Floats) -> float:
+        """Return the error allowed in the objective at m + n values that have these units."""
+        costs = np.abs(self.costs)
+        steps = (costs * units)[costs * units > 0]
+        terms = costs @ np.abs(values) + tolerances.SHARE_OF_UNIT * (
+            steps.min() if len(steps) else 0
+        )
+        rounding = tolerances.ROUNDING_OF_CONSTANT * abs(self.model.constant)
+        return float(self.tolerance(terms)) + rounding
 
     def primal_terms(self, values: Floats) -> Floats:
         """Return the size of each value's terms: a column's is its own, a row's are in A x."""
@@ -83,6 +87,19 @@ class Judge:
         priced = np.concatenate([np.abs(multipliers), self.model.column_terms(multipliers)])
         terms: Floats = priced + np.abs(form)
         return terms
+
+    def value_units(self, values: Floats) -> Floats:
+        """Return the units of m + n values."""
+        if self.strict:
+            return np.zeros(len(values))
+        return _units.of_values(self.model, self.primal_terms(values))
+
+    def dual_units(self, duals: Floats) -> Floats:
+        """Return the units of m + n duals."""
+        if self.strict:
+            return np.zeros(len(duals))
+        priced = self.dual_terms(0 * self.costs, duals[: self.model.m])
+        return _units.of_duals(self.model, np.maximum(priced, np.abs(self.costs - duals)))
 
     def tolerance(self, terms: ArrayLike) -> Floats:
         """Return the error allowed in a sum whose terms have this size."""
@@ -121,6 +138,7 @@ class Judge:
         hint: str = "",
     ) -> Finding:
         """Return a finding that holds plain Python values."""
+        self.run.check_time()  # there may be one for each variable
         return Finding(
             routine=routine,
             case=case,

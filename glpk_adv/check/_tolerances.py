@@ -1,22 +1,36 @@
-"""The judge's tolerances, besides the ``rtol`` and ``atol`` that the user gives."""
+"""The judge's tolerances. All are ratios, so that none depends on the model's units."""
 
-# Solvers stop this far outside a bound, or on the wrong side of a dual: GLPK's and HiGHS's default.
-SOLVER_STOPS_AT = 1e-7
+# A number may be off by rtol times its terms and its unit, for which see `_units`. The default is
+# what GLPK and HiGHS stop at, on a model whose numbers are near 1.
+RTOL = 1e-7
+# Only an atol that the caller gives is absolute. This one stands for SHARE_OF_UNIT times RTOL.
+ATOL = 1e-9
+
+# A unit is at most so many times what any row or column beside it would feel.
+MOST_ABOVE_NEIGHBOURS = 100
+# A bound that the solution does not reach leaves only rounding, if a pivot once passed it.
+SHARE_OF_UNREACHED = 1e-7
+# Other solvers take such a bound for none, so it tells nothing of a variable's size.
+MEANT_AS_INFINITE = 1e20
+
+# The constant is added once, and must not excuse an error in the rest of the objective.
+ROUNDING_OF_CONSTANT = 1e-14
+
+# An entry of a solve is uncertain by rtol times its own terms. Rounding also reaches it from other
+# equations, through B⁻¹, and from anywhere, through updated factors. These are the shares of rtol
+# granted for that: with more, a small entry could be plainly wrong and pass.
+SHARE_OF_CARRIED = 1e-3
+SHARE_OF_UNIT = 1e-2
+# A vector's unit is its median entry, but at least this share of its largest terms.
+SHARE_OF_LARGEST = 1e-2
+# However its terms cancel, an entry that is clearly not zero is within this many rtol of itself.
+MOST_CANCELLATION = 100
+
+# The nearest optimal solution may move other numbers by this share of the worst one's distance.
+SHARE_OF_WORST = 1e-3
 
 # A basis with a worse condition counts as singular, since the tolerances would let anything pass.
 WORST_CONDITION = 1e11
 
-# An entry of a solve is uncertain by rtol times its own terms. Rounding also reaches it from other
-# equations, through B⁻¹, and from the largest entry, through updated factors. These are the shares
-# of rtol granted for that: with more, a small entry could be plainly wrong and pass. A solution
-# gets less of its largest entry, which may be a huge bound that touches nothing else.
-SHARE_OF_CARRIED = 1e-3
-SHARE_OF_LARGEST = 1e-4
-SHARE_OF_LARGEST_IN_SOLUTION = 1e-6
-SHARE_OF_LARGEST_DUAL = 1e-5
-
-# However its terms cancel, an entry that is clearly not zero is within this many rtol of itself.
-MOST_CANCELLATION = 100
-
-# The ratio tests skip smaller entries by default, and so do GLPK's ranges.
+# The ratio tests skip smaller entries by default, and so do GLPK's ranges. It is their definition.
 SMALLEST_PIVOT = 1e-9

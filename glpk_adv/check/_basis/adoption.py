@@ -14,7 +14,7 @@ from glpk_adv._core.types import Ints, Mask
 from glpk_adv.check import _tolerances as tolerances
 from glpk_adv.check._basis import open_bounds
 from glpk_adv.check._basis.reference import Reference
-from glpk_adv.check._judge import Estimate, Judge, digits
+from glpk_adv.check._judge import Estimate, Judge, digits, severities
 from glpk_adv.check._report import Finding
 from glpk_adv.check._solution import conditions
 from glpk_adv.check._solution.optimum import Optimum
@@ -142,7 +142,7 @@ def _statuses_of(
     if optimal and undecided.any():
         trial = Reference.on(judge, scratch, statuses)
         statuses[undecided & (model.sense * trial.duals.value < 0)] = VarStatus.AT_UPPER
-        undecided &= np.abs(trial.duals.value) <= trial.dual_slack + judge.stopping_dual
+        undecided &= np.abs(trial.duals.value) <= trial.dual_slack
     return statuses, np.flatnonzero(undecided).tolist()
 
 
@@ -155,8 +155,7 @@ def _optimality_faults(
     if faults:
         return faults
     # Undecided variables have no dual, so their bounds make no difference to the objective.
-    terms = reference.judge.objective_terms(reference.values.value)
-    faults += optimum.confirms(source, reference.lp.objective_value, terms)
+    faults += optimum.confirms(source, reference.lp.objective_value, reference.objective_tolerance)
     if not faults and undecided:
         faults += open_bounds.infeasibility(reference, undecided)
     return faults
@@ -171,7 +170,7 @@ def _primal_infeasibilities(reference: Reference, source: str) -> Iterator[Findi
 def _dual_infeasibilities(reference: Reference, source: str) -> Iterator[Finding]:
     judge, model, duals = reference.judge, reference.model, reference.duals.value
     can_move = reference.values.value != conditions.binding_bounds(judge, duals)
-    severity = conditions.dual_severities(judge, Estimate(duals, reference.dual_slack))
+    severity = severities(duals, reference.dual_slack)
     for k in np.flatnonzero(~reference.basic & can_move & (severity > 1)).tolist():
         way = "rises" if model.sense * duals[k] < 0 else "falls"
         message = (

@@ -47,7 +47,7 @@ def _some_choice_fits(
             least += np.minimum(move, 0)
             most += np.maximum(move, 0)
     for count in range(len(tried) + 1):
-        for moves in itertools.combinations(tried, count):
+        for moves in reference.judge.run.in_time(itertools.combinations(tried, count)):
             change = sum(moves)
             if (least + change <= upper + slack).all() and (most + change >= lower - slack).all():
                 return True

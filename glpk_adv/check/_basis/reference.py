@@ -1,5 +1,6 @@
 """GLPK's results on a record's basis, each with its tolerance."""
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -7,10 +8,11 @@ import numpy as np
 from glpk_adv import Problem, SparseVector, VarStatus
 from glpk_adv._core.types import Floats, Ints
 from glpk_adv.check import _tolerances as tolerances
+from glpk_adv.check import _units
 from glpk_adv.check._judge import Estimate, Judge
 from glpk_adv.check._records.format import to_dense
 
-_PROBES = 4
+_PROBES, _POWER_STEPS = 4, 4
 
 
 class _Sizes(NamedTuple):
@@ -28,6 +30,7 @@ class Reference:
         duals: Its duals.
         primal_slack: How far each value may lie outside its bounds.
         dual_slack: How far each dual may have the wrong sign.
+        objective_tolerance: The error allowed in the objective.
     """
 
     def __init__(self, judge: Judge, lp: Problem) -> None:
@@ -40,28 +43,33 @@ class Reference:
 
         values, duals = lp.values, lp.duals
         primal, dual = self._primal_sizes(values), self._dual_sizes(duals, judge.costs)
-        self.values = self._estimate(values, primal, tolerances.SHARE_OF_LARGEST_IN_SOLUTION)
-        self.duals = self._estimate(duals, dual, tolerances.SHARE_OF_LARGEST_IN_SOLUTION)
-        # Solvers stop within a tolerance of feasibility, so here all own terms count in full.
-        self.primal_slack = judge.tolerance(
-            primal.own + tolerances.SHARE_OF_CARRIED * primal.carried
-        )
-        self.dual_slack = judge.tolerance(dual.own + tolerances.SHARE_OF_CARRIED * dual.carried)
+        self.value_units, self.dual_units = judge.value_units(values), judge.dual_units(duals)
+        self.values = self._estimate(values, primal, self.value_units)
+        self.duals = self._estimate(duals, dual, self.dual_units)
+        # Solvers stop within a tolerance of feasibility, so here terms and units count in full.
+        self.primal_slack = self._slack(primal, self.value_units)
+        self.dual_slack = self._slack(dual, self.dual_units)
+        self.objective_tolerance = judge.objective_tolerance(values, self.value_units)
 
     @classmethod
     def on(cls, judge: Judge, scratch: Problem, statuses: Ints) -> "Reference":
         """Put a problem on a basis. Raises `BasisError` if that is invalid or singular."""
+        scratch.scale()  # GLPK's factorization drops tiny entries, whatever their units
         scratch.basis.set_statuses(statuses)
         scratch.basis.warm_up()
         return cls(judge, scratch)
 
     def condition(self) -> float:
-        """Estimate by how much a solve with B magnifies rounding, whatever the rows' scaling."""
+        """Estimate by how much a solve with B magnifies rounding, in the units that suit it best.
+
+        That is the spectral radius of |B⁻¹| |B|, which a few steps of the power method find.
+        """
         if not self.model.m:
             return 1.0
-        b = self._probes[:, 0]
-        x = self._solved(b)
-        return float(self._primal_sizes(x, b).carried.max() / np.abs(x).max())
+        sizes = self.basic.astype(np.float64)
+        for _ in range(_POWER_STEPS):
+            sizes = self._primal_sizes(sizes / sizes.max()).carried
+        return float(sizes.max())
 
     def _primal_sizes(self, x: Floats, b: Floats | float = 0.0) -> _Sizes:
         """What is carried would take all of |B⁻¹|; a few solves with random signs estimate it."""
@@ -77,21 +85,37 @@ class Reference:
         spread = self.basis.btran(self._probes * _finite(own[self._header]))
         return _Sizes(own, _norms(np.vstack([spread, self.model.sparse.T @ spread])))
 
-    def _estimate(
-        self, value: Floats, sizes: _Sizes, of_largest: float = tolerances.SHARE_OF_LARGEST
-    ) -> Estimate:
+    def _slack(self, sizes: _Sizes, units: Floats) -> Floats:
+        own = np.maximum(sizes.own, units)
+        return self.judge.tolerance(own + tolerances.SHARE_OF_CARRIED * sizes.carried)
+
+    def _estimate(self, value: Floats, sizes: _Sizes, units: Floats) -> Estimate:
         size = np.abs(value)
-        nonzero = size > self.judge.tolerance(sizes.own)
-        own = np.where(
-            nonzero, np.minimum(sizes.own, tolerances.MOST_CANCELLATION * size), sizes.own
+        nonzero = size > self.judge.tolerance(sizes.own + tolerances.SHARE_OF_UNIT * units)
+        own = sizes.own + tolerances.SHARE_OF_UNIT * units
+        own = np.where(nonzero, np.minimum(own, tolerances.MOST_CANCELLATION * size), own)
+        return Estimate(
+            value, self.judge.tolerance(own + tolerances.SHARE_OF_CARRIED * sizes.carried)
         )
-        rounding = tolerances.SHARE_OF_CARRIED * sizes.carried + of_largest * size.max(initial=0)
-        return Estimate(value, self.judge.tolerance(own + rounding))
+
+    def _vector(self, value: Floats, sizes: _Sizes, power: int) -> Estimate:
+        """A column's entries go with the values' units, and a row's inversely: ``power`` is ±1."""
+        units = self._proportions[: len(value)] ** power
+        clear = np.abs(value) > tolerances.RTOL * (
+            sizes.own + tolerances.SHARE_OF_CARRIED * sizes.carried
+        )
+        median = np.median(np.abs(value[clear]) / units[clear]) if clear.any() else 0.0
+        level = max(median, tolerances.SHARE_OF_LARGEST * (sizes.own / units).max(initial=0))
+        return self._estimate(value, sizes, level * units)
+
+    @cached_property
+    def _proportions(self) -> Floats:
+        return _units.proportions(self.model)
 
     def _dense(self, vector: SparseVector) -> Floats:
         return to_dense(vector, len(self.statuses))
 
-    def _unit(self, k: int) -> Floats:
+    def _only(self, k: int) -> Floats:
         return np.where(np.arange(len(self.statuses)) == k, 1.0, 0.0)
 
     def _solved(self, b: Floats) -> Floats:
@@ -100,34 +124,34 @@ class Reference:
     def ftran(self, b: Floats) -> Estimate:
         """Solve B x = b."""
         x = self._solved(b)
-        return self._estimate(x, self._primal_sizes(x, b))
+        return self._vector(x, self._primal_sizes(x, b), 1)
 
     def btran(self, b: Floats) -> Estimate:
         """Solve Bᵀ x = b, with b by variable and x by row."""
         m, x = self.model.m, self.basis.btran(b[self._header])
         own, carried = self._dual_sizes(b[:m] - x, b)
-        return self._estimate(x, _Sizes(own[:m], carried[:m]))
+        return self._vector(x, _Sizes(own[:m], carried[:m]), -1)
 
     def tableau_column(self, k: int) -> Estimate:
         """Return non-basic k's column."""
         x = self._dense(self.basis.eval_tab_col(k))
-        return self._estimate(x, self._primal_sizes(x + self._unit(k)))
+        return self._vector(x, self._primal_sizes(x + self._only(k)), 1)
 
     def tableau_row(self, k: int) -> Estimate:
         """Return basic k's row."""
         row = self._dense(self.basis.eval_tab_row(k))
-        return self._estimate(row, self._dual_sizes(row, self._unit(k)))
+        return self._vector(row, self._dual_sizes(row, self._only(k)), -1)
 
     def transformed_column(self, column: Floats) -> Estimate:
         """Return the tableau column of a new column."""
         x = self._dense(self.basis.transform_col(column))
-        return self._estimate(x, self._primal_sizes(x, column))
+        return self._vector(x, self._primal_sizes(x, column), 1)
 
     def transformed_row(self, row: Floats) -> Estimate:
         """Return the tableau row of a form over the columns."""
         result = self._dense(self.basis.transform_row(row))
         form = np.concatenate([np.zeros(self.model.m), row])
-        return self._estimate(result, self._dual_sizes(result, form))
+        return self._vector(result, self._dual_sizes(result, form), -1)
 
 
 def _finite(sizes: Floats) -> Floats:

@@ -5,7 +5,7 @@ same holds for reduced costs. An LP decides that. The caller has checked each nu
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -19,10 +19,10 @@ from glpk_adv.check._report import Finding
 from glpk_adv.check._solution import implied
 from glpk_adv.check._solution.optimum import Optimum
 
-_HUGE = 1e16  # a wild number in a record must not become an infinite bound
-# A row's interval may be 1e-9 wide, and the simplex method stalls unless that is well above its own
-# tolerance. So the LP is stated in smaller units, and its check allows that tolerance.
-_UNITS, _TOL_BND = 1024, 2 * tolerances.SOLVER_STOPS_AT
+_HUGE = 1e16  # units; a wild number in a record must not become an infinite bound
+# The simplex method stalls unless a row's interval is well above its own tolerance. So the LP is
+# stated in these parts of a unit, and its check allows that tolerance.
+_PARTS, _TOL_BND = 1024, 2e-7
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,7 @@ class _Face:
     Attributes:
         basic: The basis of GLPK's own solution among them.
         at_upper: Its non-basic variables that are on their upper bound.
+        units: Those in which to state the LP, or 0 where any will do.
     """
 
     matrix: Any
@@ -39,6 +40,7 @@ class _Face:
     upper: Floats
     basic: Mask
     at_upper: Mask
+    units: Floats
 
 
 def judge_parts(judge: Judge, fields: dict[str, Any], optimum: Optimum) -> Iterator[Finding]:
@@ -67,13 +69,14 @@ def _primal_face(best: Reference) -> _Face:
 
     model, m, x = best.model, best.model.m, best.values.value
     gain = model.sense * best.judge.costs
-    limit = gain @ x + best.judge.tolerance(best.judge.objective_terms(x))
+    limit = gain @ x + best.objective_tolerance
     return _Face(
         matrix=vstack([model.sparse, csr_array(gain[np.newaxis, m:])]),
         lower=np.insert(model.lower, m, -np.inf),
         upper=np.insert(model.upper, m, limit),
         basic=np.insert(best.basic, m, values=True),
         at_upper=np.insert(best.statuses == VarStatus.AT_UPPER, m, values=False),
+        units=np.insert(np.maximum(best.value_units, np.abs(x)), m, np.abs(gain) @ np.abs(x)),
     )
 
 
@@ -105,16 +108,14 @@ def _dual_limits(best: Reference, duals: Estimate) -> tuple[Floats, Floats]:
     A dual that ought to be zero may be as large as solvers leave it, unless its variable is so far
     from its bounds that the objective would show it.
     """
-    judge, model, x = best.judge, best.model, best.values.value
+    model, x = best.model, best.values.value
     above, below = x - model.lower, model.upper - x
     distance = np.minimum(above, below)
     distance = np.abs(np.where(np.isfinite(distance), distance, x))
-    harmless = judge.tolerance(judge.objective_terms(x)) / distance
-    harmless += tolerances.SHARE_OF_LARGEST_DUAL * judge.rtol * np.abs(duals.value).max(initial=0)
-    relative = np.maximum(duals.tolerance, best.dual_slack) - judge.atol
-    zero = relative + np.fmin(judge.atol + judge.stopping_dual, harmless)
+    allowed = np.maximum(duals.tolerance, best.dual_slack)
+    zero = np.fmin(allowed, best.duals.tolerance + best.objective_tolerance / distance)
 
-    near = best.primal_slack + tolerances.SOLVER_STOPS_AT
+    near = best.primal_slack
     if_at_lower = np.where(above <= near, np.inf, zero)
     if_at_upper = np.where(below <= near, np.inf, zero)
     return (-if_at_upper, if_at_lower) if model.sense > 0 else (-if_at_lower, if_at_upper)
@@ -129,13 +130,17 @@ def _dual_face(best: Reference, least: Floats, most: Floats) -> _Face:
         upper=np.concatenate([costs - least[m:], most[:m]]),
         basic=~np.concatenate([best.basic[m:], best.basic[:m]]),
         at_upper=np.zeros(len(least), bool),
+        units=np.roll(np.maximum(best.dual_units, np.abs(best.duals.value)), -m),
     )
 
 
 def _nearest(judge: Judge, face: _Face, wanted: Estimate, field: str) -> Floats:
     """Return the values of the face's first rows, at the point where they are nearest to wanted."""
     count = len(wanted.value)
-    centre, margin = np.clip(wanted.value, -_HUGE, _HUGE), np.minimum(wanted.tolerance, _HUGE)
+    steps = 2.0 ** np.round(np.log2(np.where(face.units > 0, face.units, 1.0))) / _PARTS
+    face = _restated(face, steps)
+    centre = np.clip(wanted.value / steps[:count], -_HUGE, _HUGE)
+    margin = np.minimum(wanted.tolerance / steps[:count], _HUGE)
     least = np.clip(centre - margin, face.lower[:count], face.upper[:count])
     most = np.clip(centre + margin, face.lower[:count], face.upper[:count])
     with _elastic(face, least, most) as lp:
@@ -144,10 +149,17 @@ def _nearest(judge: Judge, face: _Face, wanted: Estimate, field: str) -> Floats:
                 f"GLPK cannot tell whether an optimal solution has these {field} "
                 f"({lp.status.value}): give both col_values and row_duals, which prove an optimum"
             )
-        within = np.clip(lp.row_values[:count] / _UNITS, least, most)
-        over, under = np.split(lp.col_values[face.matrix.shape[1] :] / _UNITS, 2)
-    nearest: Floats = within + over - under
+        within = np.clip(lp.row_values[:count], least, most)
+        over, under = np.split(lp.col_values[face.matrix.shape[1] :], 2)
+    nearest: Floats = steps[:count] * (within + over - under)
     return nearest
+
+
+def _restated(face: _Face, steps: Floats) -> _Face:
+    """Count each variable in these steps."""
+    matrix, rows = face.matrix.tocoo(copy=True), face.matrix.shape[0]
+    matrix.data *= steps[rows + matrix.col] / steps[matrix.row]
+    return replace(face, matrix=matrix, lower=face.lower / steps, upper=face.upper / steps)
 
 
 def _elastic(face: _Face, least: Floats, most: Floats) -> Problem:
@@ -156,8 +168,8 @@ def _elastic(face: _Face, least: Floats, most: Floats) -> Problem:
 
     (rows, cols), count = face.matrix.shape, len(least)
     room_over, room_under = face.upper[:count] - most, least - face.lower[:count]
-    lower = _UNITS * np.concatenate([least, face.lower[count:], np.zeros(2 * count)])
-    upper = _UNITS * np.concatenate([most, face.upper[count:], room_over, room_under])
+    lower = np.concatenate([least, face.lower[count:], np.zeros(2 * count)])
+    upper = np.concatenate([most, face.upper[count:], room_over, room_under])
     each = eye_array(rows, count)
     costs = np.concatenate([np.zeros(cols), np.ones(2 * count)])
     matrix = hstack([face.matrix, -each, each])
@@ -175,7 +187,8 @@ def _too_far(
 ) -> Iterator[Finding]:
     """`_nearest` may use up one tolerance for nothing, so a fault starts at two."""
     severity = severities(found.value - nearest, 2 * found.tolerance)
-    for t in np.flatnonzero(severity > 1).tolist():
+    least = max(1.0, tolerances.SHARE_OF_WORST * severity.max(initial=0))
+    for t in np.flatnonzero(severity >= least).tolist():
         message = (
             f"no optimal solution has all these {field}: {judge.label(first + t)} has "
             f"{digits(found.value[t])}, and in the nearest {nearest[t]:.6g}"

@@ -29,16 +29,10 @@ def binding_bounds(judge: Judge, duals: Floats) -> Floats:
     return np.where(model.sense * duals > 0, model.lower, model.upper)
 
 
-def dual_severities(judge: Judge, duals: Estimate) -> Floats:
-    """Return how far each dual is from zero, taking for zero one that a solver may stop at."""
-    negligible = np.abs(duals.value) <= judge.stopping_dual
-    return np.where(negligible, 0.0, severities(duals.value, duals.tolerance))
-
-
 def signs(judge: Judge, duals: Estimate, among: Mask, field: str) -> Iterator[Finding]:
     """Find the duals whose sign needs a bound that the variable lacks."""
     d, bound = duals.value, binding_bounds(judge, duals.value)
-    severity = dual_severities(judge, duals)
+    severity = severities(*duals)
     for k in np.flatnonzero(among & np.isinf(bound) & (severity > 1)).tolist():
         side = "lower" if bound[k] < 0 else "upper"
         message = (
@@ -53,7 +47,7 @@ def complementarity(
 ) -> Iterator[Finding]:
     """Find the variables that have a dual, yet are off the bound that it belongs to."""
     x, d, bound = values.value, duals.value, binding_bounds(judge, duals.value)
-    severity = np.minimum(severities(x - bound, values.tolerance), dual_severities(judge, duals))
+    severity = np.minimum(severities(x - bound, values.tolerance), severities(*duals))
     for k in np.flatnonzero(among & np.isfinite(bound) & (severity > 1)).tolist():
         message = (
             f"{judge.label(k)} is {digits(x[k])}, but its dual {digits(d[k])} would put it on its "
@@ -64,10 +58,10 @@ def complementarity(
 
 
 def objective(
-    judge: Judge, field: str, found: float, expected: float, terms: float, source: str
+    judge: Judge, field: str, found: float, expected: float, tolerance: float, source: str
 ) -> Iterator[Finding]:
     """Find whether an objective value differs from what ``source`` gives."""
-    tolerance, constant = judge.tolerance(terms), judge.model.constant
+    constant = judge.model.constant
     severity = severities(found - expected, tolerance)
     if severity > 1:
         mistakes = {

@@ -9,7 +9,6 @@ import numpy as np
 from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.types import Floats
 from glpk_adv.check import _hints as hints
-from glpk_adv.check import _tolerances as tolerances
 from glpk_adv.check._basis.reference import Reference
 from glpk_adv.check._judge import Estimate, Judge, digits, severities
 from glpk_adv.check._records.format import SOLUTION
@@ -29,9 +28,9 @@ def on_basis(fields: dict[str, Any], reference: Reference) -> Iterator[Finding]:
         if field in fields:
             yield from _unequal(judge, field, fields[field], _known(field, reference), source)
     if (found := fields.get("objective_value")) is not None:
-        terms = reference.judge.objective_terms(reference.values.value)
+        tolerance = reference.objective_tolerance
         yield from conditions.objective(
-            judge, "objective_value", found, reference.lp.objective_value, terms, source
+            judge, "objective_value", found, reference.lp.objective_value, tolerance, source
         )
 
 
@@ -82,8 +81,7 @@ def _violations(judge: Judge, fields: dict[str, Any], optimum: Optimum) -> Itera
         yield from _objective_faults(judge, fields, values, optimum)
         yield from _against_optimum(judge, values, duals, optimum)
     elif not faults and not _proves_itself(judge, fields):
-        x = values.numbers.value
-        yield from optimum.confirms("col_values", judge.objective(x), judge.objective_terms(x))
+        yield from optimum.confirms("col_values", *implied.objective(judge, values))
 
 
 def _own_conditions(judge: Judge, values: Implied, duals: Implied) -> Iterator[Finding]:
@@ -95,8 +93,8 @@ def _own_conditions(judge: Judge, values: Implied, duals: Implied) -> Iterator[F
 
 
 def _proves_itself(judge: Judge, fields: dict[str, Any]) -> bool:
-    """Tell whether the conditions hold without the tolerances that depend on the model's units."""
-    strict = replace(judge, atol=0.0, stopping_dual=0.0)
+    """Tell whether the conditions hold with each number measured by its own terms alone."""
+    strict = replace(judge, atol=0.0, strict=True)
     values, duals = implied.values(strict, fields), implied.duals(strict, fields)
     return not any(_own_conditions(strict, values, duals))
 
@@ -110,10 +108,9 @@ def _inconsistencies(
     if "col_duals" in fields and "row_duals" in fields:
         yield from _unequal(judge, "col_duals", fields["col_duals"], duals.numbers, "c - Aᵀy is")
     if "objective_value" in fields and "col_values" in fields:
-        x, found = values.numbers.value, fields["objective_value"]
-        expected, terms = judge.objective(x), judge.objective_terms(x)
+        found, expected = fields["objective_value"], implied.objective(judge, values)
         yield from conditions.objective(
-            judge, "objective_value", found, expected, terms, "col_values give"
+            judge, "objective_value", found, *expected, "col_values give"
         )
 
 
@@ -123,8 +120,7 @@ def _objective_faults(
     """Find whether the objective is not GLPK's optimum, or there is none."""
     given = [field for field in _VECTORS if field in fields]
     if "col_values" in fields:
-        x = values.numbers.value
-        yield from optimum.reached("col_values", judge.objective(x), judge.objective_terms(x))
+        yield from optimum.reached("col_values", *implied.objective(judge, values))
     elif "objective_value" in fields:
         yield from optimum.reached("objective_value", fields["objective_value"])
     elif given and optimum.reference is None:
@@ -138,8 +134,8 @@ def _against_optimum(
     only_value, only_dual = values.known & ~duals.known, duals.known & ~values.known
     if not (only_value | only_dual).any() or (best := optimum.reference) is None:
         return
-    glpk_values = Estimate(best.values.value, best.primal_slack + tolerances.SOLVER_STOPS_AT)
-    glpk_duals = Estimate(best.duals.value, best.dual_slack + tolerances.SOLVER_STOPS_AT)
+    glpk_values = Estimate(best.values.value, best.primal_slack)
+    glpk_duals = Estimate(best.duals.value, best.dual_slack)
     yield from conditions.complementarity(
         judge, values.numbers, glpk_duals, only_value, values.source, " (the dual is GLPK's)"
     )

@@ -16,11 +16,13 @@ class Implied(NamedTuple):
         numbers: Zero where the record does not tell.
         known: Where it does.
         source: The field that they follow from.
+        units: The numbers' units.
     """
 
     numbers: Estimate
     known: Mask
     source: str
+    units: Floats
 
 
 def values(judge: Judge, fields: dict[str, Any]) -> Implied:
@@ -34,7 +36,16 @@ def values(judge: Judge, fields: dict[str, Any]) -> Implied:
         numbers[:m], known[:m] = fields["row_values"], True
     terms = judge.primal_terms(numbers)
     terms[m:] = np.maximum(terms[m:], _noticeable(model, model.cols, terms[model.rows], model.n))
-    return Implied(Estimate(numbers, judge.tolerance(terms)), known, source)
+    units = judge.value_units(numbers)
+    return Implied(
+        Estimate(numbers, judge.tolerance(np.maximum(terms, units))), known, source, units
+    )
+
+
+def objective(judge: Judge, point: Implied) -> tuple[float, float]:
+    """Return the objective at the values, and its tolerance."""
+    x = point.numbers.value
+    return judge.objective(x), judge.objective_tolerance(x, point.units)
 
 
 def duals(judge: Judge, fields: dict[str, Any]) -> Implied:
@@ -48,7 +59,10 @@ def duals(judge: Judge, fields: dict[str, Any]) -> Implied:
         numbers[m:], known[m:] = fields["col_duals"], True
     terms = np.maximum(judge.dual_terms(judge.costs, numbers[:m]), np.abs(numbers))
     terms[:m] = np.maximum(terms[:m], _noticeable(model, model.rows, terms[m + model.cols], m))
-    return Implied(Estimate(numbers, judge.tolerance(terms)), known, source)
+    units = judge.dual_units(numbers)
+    return Implied(
+        Estimate(numbers, judge.tolerance(np.maximum(terms, units))), known, source, units
+    )
 
 
 def _noticeable(model: ModelData, owners: Ints, terms: Floats, count: int) -> Floats:

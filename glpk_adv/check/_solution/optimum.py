@@ -48,21 +48,21 @@ class Optimum:
             )
         return self._judge.finding(field, f"there is no optimum: the model is {status.value}")
 
-    def reached(self, field: str, value: float, terms: float = 0.0) -> Iterator[Finding]:
+    def reached(self, field: str, value: float, tolerance: float = 0.0) -> Iterator[Finding]:
         """Find whether an objective value differs from the optimum."""
         if (best := self.reference) is None:
             yield self.absence(field)
             return
-        terms = max(terms, best.judge.objective_terms(best.values.value))
+        tolerance = max(tolerance, best.objective_tolerance)
         yield from conditions.objective(
-            self._judge, field, value, best.lp.objective_value, terms, "GLPK's optimum is"
+            self._judge, field, value, best.lp.objective_value, tolerance, "GLPK's optimum is"
         )
 
-    def confirms(self, field: str, value: float, terms: float) -> Iterator[Finding]:
+    def confirms(self, field: str, value: float, tolerance: float) -> Iterator[Finding]:
         """Do as `reached`, for a record that meets the optimality conditions within tolerances.
 
         A dual of 1e-10 on a variable that can move by 1e10 is within them too. If GLPK reaches no
         verdict, the conditions stand.
         """
         if self.reference is not None or self._solved.status in _NO_OPTIMUM:
-            yield from self.reached(field, value, terms)
+            yield from self.reached(field, value, tolerance)
