@@ -7,21 +7,23 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from glpk_adv._core.document import Column, Document, Table
 from glpk_adv._core.status import Status
 from glpk_adv._core.stored import Stored
 from glpk_adv._core.types import Floats, Ints
 from glpk_adv._model import gate
 from glpk_adv._report import curve_plot
-from glpk_adv._report.text import Table, number, printable, shortened
+from glpk_adv._report.result import Result
+from glpk_adv._report.text import number, printable, shortened
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_SHOWN = 30  # pieces
+_UNFINISHED = Status.TIME_LIMIT, Status.FAILED
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class ValueCurve(Stored):
+class ValueCurve(Stored, Result):
     """The optimal value as a piecewise-linear function of one number. It prints as a table.
 
     It covers the part of the interval that has an optimum. With no such part the arrays are empty.
@@ -52,6 +54,13 @@ class ValueCurve(Stored):
     _subject: str = field(kw_only=True)
     _labels: NDArray[np.object_] = field(kw_only=True)
 
+    _shown = 30
+
+    @property
+    def complete(self) -> bool:
+        """False if the time limit or a failed solve cut the curve short."""
+        return not any(end in _UNFINISHED for end in self.ends)
+
     def __call__(self, t: ArrayLike) -> Any:
         """Return the optimal value at a finite t, or at each of many; NaN off the curve."""
         at, points = gate.reals(t, "t"), self.breakpoints
@@ -76,18 +85,35 @@ class ValueCurve(Stored):
             *arrays, self._intercept, printable(self._subject), (first, last), ax
         )
 
-    def _table(self, most: int | None = _SHOWN) -> Table:
-        points, values = self.breakpoints, self.objective_values
+    def to_dict(self) -> dict[str, NDArray[Any]]:
+        """Return arrays with one entry a breakpoint. The last has NaN for its ``next_slope``."""
+        return {
+            "breakpoint": self.breakpoints,
+            "objective_value": self.objective_values,
+            "next_slope": np.append(self.slopes, np.nan)[: len(self.breakpoints)],
+            "entering": self.entering,
+            "leaving": self.leaving,
+        }
+
+    def _in_words(self) -> dict[str, NDArray[Any]]:
         names = np.append(self._labels, "")  # for -1
-        rows = [
-            [
-                *map(number, (*points[p : p + 2], *values[p : p + 2], slope)),
-                *(shortened(names[side[p + 1]], 14) for side in (self.entering, self.leaving)),
-            ]
-            for p, slope in enumerate(self.slopes[:most])
+        return self.to_dict() | {"entering": names[self.entering], "leaving": names[self.leaving]}
+
+    def _document(self, most: int | None) -> Document:
+        shown, words = len(self.slopes[:most]), self._in_words()
+        starts, ends = slice(shown), slice(1, shown + 1)
+        columns = [
+            Column("From", self.breakpoints[starts]),
+            Column("To", self.breakpoints[ends]),
+            Column("Value from", self.objective_values[starts]),
+            Column("Value to", self.objective_values[ends]),
+            Column("Slope", self.slopes[starts]),
+            Column("Then enters", [shortened(name, 14) for name in words["entering"][ends]]),
+            Column("Leaves", [shortened(name, 14) for name in words["leaving"][ends]]),
         ]
-        heading = ["From", "To", "Value from", "Value to", "Slope", "Then enters", "Leaves"]
-        return Table(heading, rows, ">>>>><<", " ".join(self._notes(len(rows))))
+        note = " ".join(self._notes(shown))
+        body = Table(columns, note) if shown else note
+        return Document([body], f"Optimal value by the {self._subject}")
 
     def _notes(self, shown: int) -> Iterator[str]:
         points = self.breakpoints
@@ -100,24 +126,9 @@ class ValueCurve(Stored):
         if len(points):
             places = [f"Before {number(points[0])}", f"Beyond {number(points[-1])}"]
         for place, end in zip(places, self.ends, strict=False):
-            if end in (Status.TIME_LIMIT, Status.FAILED):
+            if end in _UNFINISHED:
                 yield f"{place} the curve is unknown ({end.value})."
             elif end is not Status.OPTIMAL:
                 yield f"{place} the model is {end.value}."
         if not self.verified:
             yield "Warning: this curve is not verified, and may be wrong."
-
-    def _text(self, most: int | None) -> str:
-        table = self._table(most)
-        body = table.text() if table.rows else table.note
-        return f"Optimal value by the {printable(self._subject)}\n{body}"
-
-    def to_text(self) -> str:
-        """Return the whole table, which printing cuts short."""
-        return self._text(None)
-
-    def __repr__(self) -> str:
-        return self._text(_SHOWN)
-
-    def _repr_html_(self) -> str:
-        return self._table().html()
