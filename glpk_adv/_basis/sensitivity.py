@@ -180,11 +180,11 @@ class Sensitivity(Stored, Result):
         return self.to_dict() | limits | {"status": _STATUS_NAMES[self.status]}
 
     def plot(self, ax: "Axes | None" = None, top: int = 15) -> "Axes":
-        """Draw the ranges of the ``top`` most sensitive variables. Needs matplotlib.
+        """Draw the ``top`` ranges that matter most. Needs matplotlib.
 
         Each row's bound and each column's coefficient is drawn in its range, on ``ax`` or a new
-        figure. The most sensitive is the one with a limit nearest, relative to its size. A
-        doubtful range is grey and marked with "?".
+        figure. Those that carry most of the objective are chosen, from many families, and ranges
+        of no width last. A doubtful range is grey and marked with "?".
         """
         return range_plot.draw(self._ranges(), top, ax)
 
@@ -254,8 +254,9 @@ def _in_time(
     bound_var, coef_var = np.full((2, 2, count), -1, np.int32)
     found = bulk.Ranges(bound, bound_var, coef, coef_var, value_at_coef, np.zeros(count, bool))
     for batch in batches(count, run):
-        for whole, part in zip(found, analyze(chosen[batch]), strict=True):
-            whole[..., batch] = part
+        part = analyze(chosen[batch])
+        for name in found._fields:
+            getattr(found, name)[..., batch] = getattr(part, name)
         done += len(batch)
     return found, done == count
 

@@ -1,5 +1,6 @@
 """Writes results to standard output, where a user's text stays text."""
 
+import os
 import sys
 from collections.abc import Callable
 from typing import Any
@@ -8,6 +9,7 @@ from glpk_adv import Problem, Quality
 from glpk_adv._core.document import Part, Table
 from glpk_adv._core.errors import GlpkValueError
 from glpk_adv._core.optional import require
+from glpk_adv._core.saving import replacing
 from glpk_adv._report import data, text
 from glpk_adv._report.result import Result, table_of
 
@@ -61,8 +63,9 @@ def objective_line(lp: Problem, value: float) -> str:
 def save_plot(plot: Callable[[], Any], path: str) -> None:
     """Draw by a result's ``plot`` method into a file, whose extension gives the format."""
     require("matplotlib", "matplotlib").use("agg")
-    figure = plot().figure
+    figure, extension = plot().figure, os.path.splitext(path)[1][1:].lower()
     try:
-        figure.savefig(path, dpi=130)
+        with replacing(path if extension else f"{path}.png") as file:
+            figure.savefig(file, format=extension or "png", dpi=130)
     except ValueError as error:
         raise GlpkValueError(f"cannot write {path!r}: {error}") from None

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from glpk_adv._report.canvas import BLUE, GREY, axes
+from glpk_adv._report.canvas import BLUE, GREY, axes, unit
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -24,7 +24,9 @@ def draw(
 ) -> "Axes":
     """Draw a piecewise-linear function; ``intercept`` places one that has no finite point."""
     ax = axes(ax)
-    ax.set(xlabel=subject.replace("$", r"\$"), ylabel="optimal value")
+    (x_scale, x_units), (y_scale, y_units) = unit(points), unit(values, slopes, intercept)
+    ax.set(xlabel=subject.replace("$", r"\$") + x_units, ylabel=f"optimal value{y_units}")
+    points, values, intercept = points / x_scale, values / y_scale, intercept / y_scale
     if not len(points):
         ax.text(0.5, 0.5, f"{reasons[0]} throughout", ha="center", transform=ax.transAxes)
         return ax
@@ -35,7 +37,7 @@ def draw(
     for end, inner in ((0, 1), (-1, -2)):
         if not finite[end]:
             base = (x[inner], y[inner]) if finite[inner] else (0.0, intercept)
-            y[end] = base[1] + slopes[end] * (x[end] - base[0])
+            y[end] = base[1] + slopes[end] / y_scale * x_scale * (x[end] - base[0])
     ax.plot(x, y, color=BLUE, linewidth=2)
     ax.plot(x[finite], y[finite], "o", color=BLUE, markersize=5 if len(x) < 40 else 2)
     if len(slopes) <= _MOST_SLOPES:

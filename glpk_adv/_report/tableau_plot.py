@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from glpk_adv._core.optional import require
 from glpk_adv._core.types import Floats
-from glpk_adv._report.canvas import axes, literal
+from glpk_adv._report.canvas import axes, labels, unit
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -20,7 +20,8 @@ def draw(
 ) -> "Axes":
     """Draw a sparse matrix; a cell of a large one shows the largest entry that falls in it."""
     (m, n), entries = matrix.shape, matrix.tocoo()
-    image = _image(entries)
+    scale, in_units = unit(entries.data)
+    image = _image(entries) / scale
     norm = _colour_scale(image)
     ax = axes(ax, 5)
     drawn = ax.imshow(
@@ -31,14 +32,14 @@ def draw(
         extent=(-0.5, max(n, 1) - 0.5, max(m, 1) - 0.5, -0.5),
         interpolation="nearest",
     )
-    ax.figure.colorbar(drawn, ax=ax, label="entry")
+    ax.figure.colorbar(drawn, ax=ax, label=f"entry{in_units}")
     if m <= _MOST_LABELS:
-        ax.set_yticks(range(m), [literal(name) for name in rows])
+        ax.set_yticks(range(m), labels(rows))
     if n <= _MOST_LABELS:
-        ax.set_xticks(range(n), [literal(name) for name in columns], rotation=90 if n > 6 else 0)
+        ax.set_xticks(range(n), labels(columns), rotation=90 if n > 6 else 0)
     if m <= 20 and n <= 10:
         for i, j, entry in zip(entries.row, entries.col, entries.data, strict=True):
-            ink = "white" if abs(norm(entry) - 0.5) > 0.4 else "black"
+            ink = "white" if abs(norm(entry / scale) - 0.5) > 0.4 else "black"
             ax.text(j, i, f"{entry:.3g}", ha="center", va="center", fontsize=9, color=ink)
     ax.set(xlabel="non-basic variable", ylabel="basic variable", title=f"Tableau, {m} × {n}")
     return ax
