@@ -3,16 +3,15 @@
 import argparse
 import re
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any
-
-import numpy as np
 
 import glpk_adv
 from glpk_adv import Problem, Status, _read
 from glpk_adv._cli import output
 from glpk_adv._cli.progress import progress
+from glpk_adv._core import families
 from glpk_adv._core.errors import GlpkKeyError, worded
 from glpk_adv._io.conventions import OPTIONS
 from glpk_adv._io.formats import FORMATS
@@ -151,25 +150,31 @@ def integrality_note(lp: Problem) -> str:
     )
 
 
-def variables_named(lp: Problem, names: Iterable[str]) -> list[int]:
-    """Return every variable that has one of the names, as a row and a column may share one."""
-    variables: list[int] = []
-    for name in dict.fromkeys(names):
-        found = np.flatnonzero(lp.names == name).tolist()
-        if not found:
-            raise GlpkKeyError(f"no row or column is named {name!r}")
-        variables += found
-    return variables
-
-
 def add_only(parser: argparse.ArgumentParser, meaning: str) -> None:
     """Add the option that `chosen` reads."""
-    parser.add_argument("--only", nargs="+", action="extend", metavar="NAME", help=meaning)
+    parser.add_argument(
+        "--only",
+        nargs="+",
+        action="extend",
+        metavar="NAME",
+        help=f"{meaning}: names, families, or patterns such as 'flow[Oslo,*]'",
+    )
 
 
 def chosen(lp: Problem, arguments: argparse.Namespace) -> list[int] | None:
-    """Return the variables that --only names, or None."""
-    return variables_named(lp, arguments.only) if arguments.only else None
+    """Return the variables that --only stands for, in its order, or None."""
+    if not arguments.only:
+        return None
+    return list(dict.fromkeys(k for pattern in arguments.only for k in matching(lp, pattern)))
+
+
+def matching(lp: Problem, pattern: str) -> list[int]:
+    """Return the variables with that name, or else those of that family or pattern."""
+    try:
+        variables: list[int] = families.select(lp.names, pattern).tolist()
+    except KeyError as error:
+        raise GlpkKeyError(f"no row or column is named so, and {error}") from None
+    return variables
 
 
 def report(result: Any, lp: Problem, arguments: argparse.Namespace) -> int:

@@ -5,6 +5,8 @@ import math
 import re
 from typing import Any
 
+import numpy as np
+
 from glpk_adv import Problem, Status, ValueCurve, VarStatus, parametric_bound, parametric_coef
 from glpk_adv._cli import common, output
 from glpk_adv._cli.progress import progress
@@ -63,10 +65,12 @@ def run(arguments: argparse.Namespace) -> int:
 def _variable(lp: Problem, name: str, kind: str | None) -> int:
     if kind:
         return lp.row_var(name) if kind == "row" else lp.col_var(name)
-    first, *others = common.variables_named(lp, [name])
-    if others:
+    found = np.flatnonzero(lp.names == name)
+    if not len(found):
+        raise GlpkKeyError(f"no row or column is named {name!r}")
+    if len(found) > 1:
         raise GlpkKeyError(f"a row and a column are both named {name!r}: pick one with --kind")
-    return first
+    return int(found[0])
 
 
 def _active(lp: Problem, k: int) -> Any:

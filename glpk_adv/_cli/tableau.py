@@ -31,7 +31,7 @@ def add_to(commands: Any) -> None:
 def run(arguments: argparse.Namespace) -> int:
     """Print the tableau."""
     lp = common.read_model(arguments)
-    named = {name: common.variables_named(lp, [name]) for name in arguments.only or ()}
+    named = {name: common.matching(lp, name) for name in arguments.only or ()}
     common.solve_to_optimum(lp, arguments)
     basic = lp.basis.statuses == VarStatus.BASIC
     for name, variables in named.items():

@@ -145,3 +145,22 @@ def test_long_work_shows_progress_on_a_terminal(tmp_path):
     os.close(terminal)
     with open(screen, "rb", buffering=0) as shown:
         assert b"solving, 1 s" in shown.read(10_000)
+
+
+@pytest.mark.parametrize("command", ["ranges", "prices", "variability"])
+def test_only_takes_families_and_patterns_and_a_name_wins(run, command):
+    names = ["x[a,1]", "x[a,2]", "x[b,1]", "y", "y[1]"]
+    lp = Problem(np.ones(5), np.ones((1, 5)), 1, col_names=names)
+
+    def chosen(*patterns):
+        output = run(command, "--format", "json", "--only", *patterns, lp=lp)[1]
+        return [line["name"] for line in json.loads(output)["variables"]]
+
+    assert chosen("x") == names[:3]
+    assert chosen("y", "x(*, 1)", "x[b,1]") == ["y", "x[a,1]", "x[b,1]"]
+
+
+def test_a_plot_that_fails_leaves_the_old_file(run, tmp_path):
+    (path := tmp_path / "old.xyz").write_text("old")
+    code, _, errors = run("ranges", "--plot", path)
+    assert (code, "cannot write" in errors, path.read_text()) == (2, True, "old")
