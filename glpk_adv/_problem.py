@@ -550,7 +550,9 @@ class Problem(Holder):
         """The columns' reduced costs, shape (n,)."""
         return self._solution("column")[1]
 
-    def sensitivity(self, variables: Keys | None = None, *, workers: int = 1) -> Sensitivity:
+    def sensitivity(
+        self, variables: Keys | None = None, *, workers: int = 1, time_limit: float | None = None
+    ) -> Sensitivity:
         """Return the ranges of some variables, or of all. Factorizes if there is no factorization.
 
         They have the bits of GLPK's own routines. Call `polish` first for the most accurate ones.
@@ -558,6 +560,7 @@ class Problem(Holder):
         Args:
             variables: Those to report on.
             workers: How many threads to use; -1 for one on each processor.
+            time_limit: In seconds. What was found by then is returned, with ``complete`` false.
 
         Raises:
             StateError: The status is not optimal.
@@ -572,7 +575,13 @@ class Problem(Holder):
         with self._handle.lock:
             require_optimum(self._handle)
             verified = self.quality.verified
-            return sensitivity.compute(self._handle, variables, workers=workers, verified=verified)
+            return sensitivity.compute(
+                self._handle,
+                variables,
+                workers=workers,
+                verified=verified,
+                run=gate.run(time_limit),
+            )
 
     def glpk_report(self, variables: Keys | None = None) -> str:
         """Return the text of GLPK's own sensitivity report, as ``glp_print_ranges`` writes it.
