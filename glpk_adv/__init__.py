@@ -32,7 +32,7 @@ from glpk_adv._core.status import Status, VarStatus
 from glpk_adv._libraries import from_model
 from glpk_adv._native.binding.info import GlpkInfo, glpk_info
 from glpk_adv._problem import Problem
-from glpk_adv._read import read
+from glpk_adv._read import read, read_solution
 from glpk_adv._solve.mip.node import Node
 from glpk_adv._solve.mip.result import MipResult
 from glpk_adv._verify.quality import Quality
@@ -75,6 +75,7 @@ __all__ = [
     "parametric_bound",
     "parametric_coef",
     "read",
+    "read_solution",
     "shadow_prices",
     "solve_scenarios",
     "variability",
