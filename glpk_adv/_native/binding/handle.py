@@ -97,8 +97,12 @@ class Handle:
             finally:
                 this_thread.pending = None
         this_thread.pending = None
+        if fault == lib.FAULT_TOO_DEEP:
+            raise RecursionError("callbacks are nested too deeply for this thread's stack")
         if fault == lib.FAULT_BUSY:
-            raise StateError("GLPK is at work on this object: wait until that call has returned")
+            raise StateError(
+                "GLPK is at work on this object, or it is lent to C: wait until that has ended"
+            )
         if fault == lib.FAULT_CLOSED:
             raise self.closed_error()
         if fault in _REFUSALS:
