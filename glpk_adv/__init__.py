@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from glpk_adv._analysis.curves import parametric_bound, parametric_coef
 from glpk_adv._analysis.curves.curve import ValueCurve
+from glpk_adv._analysis.exact import ExactResult, solve_exact
 from glpk_adv._analysis.infeasibility.conflict import Conflict, find_conflict
 from glpk_adv._analysis.infeasibility.violation import Violation, least_violation
 from glpk_adv._analysis.prices.prices import Prices, shadow_prices
@@ -46,6 +47,7 @@ __all__ = [
     "BoundRange",
     "CoefRange",
     "Conflict",
+    "ExactResult",
     "GlpkError",
     "GlpkInfo",
     "GlpkWarning",
@@ -77,6 +79,7 @@ __all__ = [
     "read",
     "read_solution",
     "shadow_prices",
+    "solve_exact",
     "solve_scenarios",
     "variability",
 ]
