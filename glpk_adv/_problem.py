@@ -12,6 +12,7 @@ from glpk_adv._basis import deletion, factors, sensitivity
 from glpk_adv._basis.basis import Basis
 from glpk_adv._basis.sensitivity import Sensitivity
 from glpk_adv._core.errors import GlpkValueError
+from glpk_adv._core.families import Dimensions
 from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.solution import Solution
 from glpk_adv._core.status import Status
@@ -742,6 +743,11 @@ class Problem(Holder):
 def data_of(lp: Problem) -> ModelData:
     """Return a problem's data, for the layers above."""
     return plain.take(lp._handle)
+
+
+def dimensions_of(lp: Problem) -> Dimensions:
+    """Return what the parts of each family's index are called, as far as that is known."""
+    return lp._handle.dimensions
 
 
 def problem_from(model_data: ModelData) -> Problem:

@@ -1,7 +1,7 @@
 """A model as arrays: the one form in which files, libraries, solvers and judges pass it on."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -55,6 +55,7 @@ class ModelData:
         names: m + n names, with "" where there is none; or no names at all.
         title: The model's name.
         objective_name: The objective's name.
+        dimensions: What the parts of each family's index are called; see `families`.
     """
 
     objective: Floats
@@ -67,6 +68,7 @@ class ModelData:
     names: Sequence[str] = ()
     title: str = ""
     objective_name: str = ""
+    dimensions: Mapping[str, tuple[str | None, ...]] = field(default_factory=dict)
 
     @property
     def n(self) -> int:

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from glpk_adv._core.errors import BasisError, InternalError, StateError
+from glpk_adv._core.families import Dimensions
 from glpk_adv._core.types import Floats, Ints
 from glpk_adv._native.binding.handle import FAILED, Handle, was_refused
 from glpk_adv._native.binding.library import GLP, doubles, ffi, ints, lib
@@ -34,6 +35,7 @@ class Model(Handle):
             after an edit, when GLPK would still call the old values optimal.
         iterations: Those of the last solve.
         quality: What the check found of those values, kept here for the layer above.
+        dimensions: As in `ModelData`.
         frozen: Whether edits are refused: a presolved search must map its result back to this
             problem, or it is a node's LP, on which the answer of `solve_mip` rests.
         tree: The `search.Tree`, while branch and cut has called back about this problem.
@@ -42,6 +44,7 @@ class Model(Handle):
     __slots__ = (
         "_layout",
         "_unfit_factorization",
+        "dimensions",
         "frozen",
         "iterations",
         "outcome",
@@ -56,6 +59,7 @@ class Model(Handle):
         self.outcome: int | None = None
         self.iterations = 0
         self.quality: Any = None
+        self.dimensions: Dimensions = {}
         self.frozen = False
         self.tree: Any = None
         self._layout: Layout | None = None

@@ -18,6 +18,7 @@ def take(model: Model, names: bool = True) -> ModelData:
             data.get_constant(model),
             data.get_names(model) if names else (),
             *data.get_titles(model),
+            dimensions=model.dimensions,
         )
 
 
@@ -35,6 +36,7 @@ def fill(model: Model, source: ModelData, bound_types: Ints | None = None) -> No
         data.append(model, are_rows, source.lower[part], source.upper[part], types)
     data.set_titles(model, source.title, source.objective_name)
     data.set_names(model, 0, source.names)
+    model.dimensions = source.dimensions
     data.set_maximize(model, source.maximize)
     data.set_constant(model, source.constant)
     data.set_objective(model, source.objective)

@@ -43,6 +43,7 @@ def take(model: Model) -> dict[str, Any]:
             "version": VERSION,
             "titles": data.get_titles(model),
             "names": data.get_names(model),
+            "dimensions": dict(model.dimensions),
             "maximize": data.get_maximize(model),
             "constant": data.get_constant(model),
             "objective": data.get_objective(model),
@@ -112,6 +113,7 @@ def restore(state: dict[str, Any], factorized: bool = False) -> Model:
         data.append(model, rows, bounds[0][part], bounds[1][part], types[part])
     data.set_titles(model, *state["titles"])
     data.set_names(model, 0, state["names"])
+    model.dimensions = state.get("dimensions", {})  # 0.2.0 had none
     data.set_maximize(model, state["maximize"])
     data.set_constant(model, state["constant"])
     data.set_objective(model, array(state["objective"], np.float64, n))
