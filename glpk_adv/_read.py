@@ -11,13 +11,11 @@ from glpk_adv._core.errors import GlpkTypeError, StateError
 from glpk_adv._core.solution import Solution
 from glpk_adv._io import solutions
 from glpk_adv._io.conventions import Conventions
-from glpk_adv._io.mathprog.reader import Run
-from glpk_adv._io.mathprog.reader import Solution as Values
+from glpk_adv._io.mathprog.reader import Program
 from glpk_adv._io.reading import DataFiles, read_file
 from glpk_adv._io.source import MAX_BYTES as MAX_BYTES
 from glpk_adv._io.source import Readable
 from glpk_adv._model import gate
-from glpk_adv._native.binding.data import get_statuses
 from glpk_adv._native.binding.handle import hold
 from glpk_adv._problem import Problem, data_of
 
@@ -110,27 +108,27 @@ class OpenModel:
         output: What the model printed before its solve statement.
     """
 
-    def __init__(self, problem: Problem, run: Run | None) -> None:
-        self.problem, self._run = problem, run
-        self.is_mathprog = run is not None
-        self.output = run.output if run else ""
+    def __init__(self, problem: Problem, program: Program | None) -> None:
+        self.problem, self._program = problem, program
+        self.is_mathprog = program is not None
+        self.output = program.output if program else ""
 
     def finish(self, col_values: ArrayLike | None = None) -> str:
         """Run the statements after the solve statement, and return what they print.
 
         They see the basic solution of ``problem``, or else the integer solution ``col_values``.
         """
-        lp, run = self.problem, self._run
-        if run is None:
+        lp, program = self.problem, self._program
+        if program is None:
             return ""
-        if run.is_finished:
+        if program.is_finished:
             raise StateError("the model has run to its end already: open it again")
-        if lp.shape != run.shape:
+        if lp.shape != (program.model.m, program.model.n):
             raise StateError("the problem has gained or lost rows or columns: edit a copy instead")
         if col_values is None:
-            return run.finish(Values(lp.values, lp.duals, get_statuses(run.model)))
+            return program.finish(lp.values, (lp.basis.statuses, lp.duals))
         x = gate.vector(col_values, "col_values", lp.shape[1])
-        return run.finish(Values(np.concatenate([lp.matrix @ x, x])))
+        return program.finish(np.concatenate([lp.matrix @ x, x]), None)
 
 
 @contextmanager
@@ -147,5 +145,7 @@ def open_model(
     """Read a file as `read` does, and keep a MathProg model alive until the block ends."""
     chosen = Conventions(**conventions)
     with ExitStack() as stack:
-        model, run = read_file(path, format, dialect, data, chosen, max_bytes, time_limit, stack)
-        yield OpenModel(hold(Problem, model), run)
+        model, program = read_file(
+            path, format, dialect, data, chosen, max_bytes, time_limit, stack
+        )
+        yield OpenModel(hold(Problem, model), program)

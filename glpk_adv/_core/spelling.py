@@ -12,7 +12,7 @@ SIGNATURE = "Written by glpk_adv, format 1"
 
 def exact(value: float) -> str:
     """Return the shortest digits that read back as the same float."""
-    return repr(value).removesuffix(".0")
+    return repr(float(value)).removesuffix(".0")
 
 
 class Spelling(NamedTuple):

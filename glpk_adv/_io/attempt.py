@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from glpk_adv._core.errors import InternalError, ReadError
+from glpk_adv._core.model_data import ModelData
 from glpk_adv._io.source import Source
 from glpk_adv._native.binding import files
-from glpk_adv._native.binding.model import Model
 
 _PLACED = re.compile(r".*?:(?P<line>\d+): (?:warning: |error: )?(?P<text>.*)")
 
@@ -22,7 +22,7 @@ class Message(NamedTuple):
 class Attempt(NamedTuple):
     """What came of one run. Without a model, the last message tells why."""
 
-    model: Model | None
+    model: ModelData | None
     messages: list[Message]
 
 
@@ -49,7 +49,7 @@ def furthest(source: Source, faults: list[Message]) -> ReadError:
     return source.error(cause, line or None)
 
 
-def by_glpk_alone(source: Source, layouts: tuple[str, ...]) -> Model:
+def by_glpk_alone(source: Source, layouts: tuple[str, ...]) -> ModelData:
     """Read the text as it is, with the first of GLPK's readers that takes it."""
     faults = []
     for layout in layouts:

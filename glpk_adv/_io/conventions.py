@@ -1,20 +1,16 @@
 """Settles what a file means where readers disagree."""
 
-from dataclasses import dataclass
-from typing import TypeAlias
+from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
-from numpy.typing import NDArray
 
+from glpk_adv._core.model_data import ModelData
+from glpk_adv._core.types import Mask
 from glpk_adv._io.formats import INFINITY
 from glpk_adv._io.origin import Writer
 from glpk_adv._io.source import Source
 from glpk_adv._model import gate
-from glpk_adv._model.names import names_of
-from glpk_adv._native.binding import data
-from glpk_adv._native.binding.model import Model
-
-Mask: TypeAlias = NDArray[np.bool_]  # one entry for each column
 
 OPTIONS = {  # GLPK's reading comes first
     "objective_rhs": ("constant", "negated"),
@@ -42,15 +38,15 @@ class Conventions:
 class Reading:
     """A model as GLPK understands its file, to be corrected where the writer meant otherwise.
 
-    The bounds are taken out once, settled here, and put back by `finish`.
+    Each mask has one entry for each column.
     """
 
-    def __init__(self, model: Model, source: Source, writer: Writer, chosen: Conventions) -> None:
+    def __init__(
+        self, model: ModelData, source: Source, writer: Writer, chosen: Conventions
+    ) -> None:
         self.model, self.source, self.writer, self.chosen = model, source, writer, chosen
-        self._given_lower, self._given_upper = data.get_bounds(model)
-        self._lower, self._upper = self._given_lower.copy(), self._given_upper.copy()
-        m = model.layout.m
-        self.col_lower, self.col_upper = self._lower[m:], self._upper[m:]  # views
+        self._lower, self._upper = model.lower.copy(), model.upper.copy()
+        self.col_lower, self.col_upper = self._lower[model.m :], self._upper[model.m :]  # views
 
     def negative_uppers(self) -> Mask:
         """Mark the columns whose upper bound lies below the default lower bound."""
@@ -59,17 +55,18 @@ class Reading:
 
     def settle_constant(self) -> None:
         """Decide the sign of an MPS right-hand side on the objective row."""
-        side, choice = data.get_constant(self.model), self.chosen.objective_rhs
+        side, choice = self.model.constant, self.chosen.objective_rhs
         if side == 0:
             return
         if not choice and self.writer is Writer.UNKNOWN:
             self.source.warn(
                 f"the objective row has the right-hand side {side:g}, taken as the constant as "
-                "GLPK does; most other solvers negate it, as objective_rhs='negated' does"
+                "GLPK does; most other solvers negate it, as objective_rhs='negated' does",
+                objective_rhs="negated",
             )
         negated = choice == "negated" if choice else self.writer.negates_constant
         if negated:
-            data.set_constant(self.model, -side)
+            self.model = replace(self.model, constant=-side)
 
     def settle_lowers(self, doubtful: Mask, *, writer_means_free: bool) -> None:
         """Decide the lower bound of columns that were given only an upper one."""
@@ -82,12 +79,14 @@ class Reading:
         if free:
             self.source.warn(
                 f"{self._list(doubtful)} an upper bound but no lower one, which is taken as -inf; "
-                "negative_upper='keep' leaves it at 0 as GLPK does"
+                "negative_upper='keep' leaves it at 0 as GLPK does",
+                negative_upper="keep",
             )
         else:
             self.source.warn(
                 f"{self._list(doubtful)} a negative upper bound but no lower one, which stays "
-                "0 as in GLPK, so the bounds cross; negative_upper='free' makes it -inf"
+                "0 as in GLPK, so the bounds cross; negative_upper='free' makes it -inf",
+                negative_upper="free",
             )
 
     def settle_integer_uppers(self, without_upper: Mask, without_lower: Mask) -> None:
@@ -104,23 +103,21 @@ class Reading:
         if doubtful.any():
             self.source.warn(
                 f"integer {self._list(doubtful)} no upper bound; it is taken as 1 as in GLPK, "
-                "and integer_default='unbounded' makes it inf"
+                "and integer_default='unbounded' makes it inf",
+                integer_default="unbounded",
             )
 
-    def finish(self) -> Model:
+    def finish(self) -> ModelData:
         """Take huge bounds for infinite, unless the writer has no such habit; return the model."""
         huge = _INFINITE_FROM.get(self.writer, 1e20)
         lower, upper = self._lower, self._upper
         has_room = lower < upper
         lower[has_room & (lower <= -huge)] = -np.inf
         upper[has_room & (upper >= huge)] = np.inf
-        is_changed = (lower != self._given_lower) | (upper != self._given_upper)
-        changed = np.flatnonzero(is_changed).astype(np.int32)
-        data.set_bounds(self.model, changed, lower[changed], upper[changed])
-        return self.model
+        return replace(self.model, lower=lower, upper=upper)
 
     def _list(self, columns: Mask) -> str:
-        first, *others = names_of(self.model).labels[self.model.layout.m :][columns]
+        first, *others = compress(self.model.names[self.model.m :], columns)
         if others:
             return f"column {first!r} and {len(others)} more have"
         return f"column {first!r} has"

@@ -2,6 +2,7 @@
 
 import re
 
+from glpk_adv._core.errors import naming
 from glpk_adv._io.formats import FORMATS, format_of_name
 from glpk_adv._io.lp import lp_solve
 from glpk_adv._io.source import Source
@@ -36,9 +37,10 @@ def detect(source: Source) -> str:
     if _COMMENTED_LP.match(source.text):
         return "lp"
     if by_content == "mathprog":
-        raise source.error(
+        error = source.error(
             "this looks like MathProg, whose models are programs: to run it, give "
             "format='mathprog' or the extension .mod"
         )
+        raise naming(error, format="mathprog")
     line = source.line_at(statement.start()) if statement else None
     raise source.error(f"this is not a model in a known format ({', '.join(FORMATS)})", line)

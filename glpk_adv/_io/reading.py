@@ -1,21 +1,22 @@
 """Takes a file from bytes to text, and on to the reader of its format."""
 
-import math
 from collections.abc import Sequence
 from contextlib import ExitStack
 from typing import TypeAlias
 
-from glpk_adv._core.errors import GlpkValueError
+from glpk_adv._core.errors import GlpkValueError, naming
+from glpk_adv._core.model_data import ModelData
 from glpk_adv._io.attempt import by_glpk_alone
 from glpk_adv._io.conventions import Conventions
 from glpk_adv._io.detection import detect
 from glpk_adv._io.formats import FORMATS, is_signed
 from glpk_adv._io.glpk import reader as glpk
 from glpk_adv._io.lp import reader as lp
-from glpk_adv._io.mathprog import reader as mathprog
+from glpk_adv._io.mathprog.reader import Program
 from glpk_adv._io.mps import reader as mps
 from glpk_adv._io.source import Readable, Source, load
 from glpk_adv._model import gate
+from glpk_adv._native.binding import files, plain
 from glpk_adv._native.binding.model import Model
 
 DataFiles: TypeAlias = "Readable | Sequence[Readable] | None"
@@ -30,33 +31,36 @@ def read_file(
     max_bytes: int,
     time_limit: float | None,
     stack: ExitStack,
-) -> tuple[Model, mathprog.Run | None]:
-    """Do the work of `read`. Return the model and, for MathProg, a run that ends with ``stack``."""
+) -> tuple[Model, Program | None]:
+    """Return the model and, for MathProg, a program that ends with ``stack``."""
     as_in_c = gate.choice(dialect, "dialect", ("auto", "glpk")) == "glpk"
     if as_in_c and conventions != Conventions():
-        raise GlpkValueError("dialect='glpk' has GLPK's conventions only: leave out the others")
+        cause = "dialect='glpk' has GLPK's conventions only: leave out the others"
+        raise naming(GlpkValueError(cause), dialect="glpk")
     if format is not None:
         gate.choice(format, "format", FORMATS)
     if data is not None:
         if format not in (None, "mathprog"):
-            raise GlpkValueError(f"data is for MathProg models, not for format={format!r}")
+            cause = f"data is for MathProg models, not for format={format!r}"
+            raise naming(GlpkValueError(cause), "data", format=format)
         format = "mathprog"
     max_bytes = gate.integer(max_bytes, "max_bytes")
     if max_bytes < 1:
-        raise GlpkValueError(f"max_bytes must be positive, not {max_bytes}")
-    seconds = math.inf
+        raise naming(GlpkValueError(f"max_bytes must be positive, not {max_bytes}"), "max_bytes")
     if time_limit is not None:
-        seconds = gate.not_negative(time_limit, "time_limit", infinite=True)
+        time_limit = gate.not_negative(time_limit, "time_limit", infinite=True)
 
     source = load(path, max_bytes, decode=not as_in_c)
     format = format or detect(source)
     if format != "mathprog":
-        return _read_data_format(source, format, None if as_in_c else conventions, max_bytes), None
+        chosen = None if as_in_c else conventions
+        return files.build(_read_data_format(source, format, chosen, max_bytes)), None
     data_files = [load(item, max_bytes, decode=not as_in_c) for item in _listed(data)]
-    run = stack.enter_context(mathprog.running(source, data_files, seconds))
+    program = Program(source, data_files, time_limit, stack)
     if is_signed(source.text) and not as_in_c:
-        run.drop_objective_row()
-    return run.model, run
+        program.drop_objective_row()
+        return files.build(program.model), program
+    return plain.build(program.model), program
 
 
 def _listed(data: DataFiles) -> Sequence[object]:
@@ -67,7 +71,7 @@ def _listed(data: DataFiles) -> Sequence[object]:
 
 def _read_data_format(
     source: Source, format: str, conventions: Conventions | None, max_bytes: int
-) -> Model:
+) -> ModelData:
     """Read any format but MathProg. Without conventions, GLPK's reader is left to itself."""
     if format == "glpk":
         return glpk.read(source, max_bytes)

@@ -18,6 +18,7 @@ from glpk_adv._core.errors import (
     MissingFileError,
     ReadError,
     UnreadableFileError,
+    naming,
     warn,
 )
 from glpk_adv._io.formats import is_signed
@@ -83,10 +84,10 @@ class Source:
         """Return the exception for a part of a model that GLPK cannot hold."""
         return self.error(NOT_LINEAR.format(what), line)
 
-    def warn(self, message: str, line: int | None = None) -> None:
-        """Warn about this file, or one of its lines."""
+    def warn(self, message: str, line: int | None = None, **choices: str) -> None:
+        """Warn about this file, or one of its lines. The message may mention some ``choices``."""
         place = self.name if line is None else f"{self.name}: line {line}"
-        warn(printable(f"{place}: {message}"))
+        warn(printable(f"{place}: {message}"), **choices)
 
 
 def load(path: Any, limit: int, *, decode: bool) -> Source:
@@ -122,9 +123,8 @@ def _drain(stream: Any, name: str, limit: int) -> bytes:
     while chunk := stream.read(_CHUNK):
         gathered.write(encode(chunk) if isinstance(chunk, str) else chunk)
         if gathered.tell() > limit:
-            raise Source(name, b"").error(
-                f"it holds more than max_bytes = {limit} bytes: raise max_bytes to read it"
-            )
+            cause = f"it holds more than max_bytes = {limit} bytes: raise max_bytes to read it"
+            raise naming(Source(name, b"").error(cause), "max_bytes")
     return gathered.getvalue()
 
 

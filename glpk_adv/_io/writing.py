@@ -36,15 +36,19 @@ _COMPRESSORS: dict[str, Callable[[bytes], bytes]] = {
 }
 
 
-def write(state: dict[str, Any], labels: list[str], target: Any, format: str | None) -> None:
-    """Write a snapshot, as `Problem.write` says. The file is touched only once all else is done."""
+def write(model: Any, labels: list[str], target: Any, format: str | None) -> None:
+    """Write a model, as `Problem.write` says. The file is touched only once all else is done."""
+    if isinstance(model, dict):
+        from glpk_adv._native.binding import plain, snapshot
+
+        model = plain.take(snapshot.restore(model))
     is_path = isinstance(target, str | bytes | os.PathLike)
     if not is_path and not hasattr(target, "write"):
         raise GlpkTypeError(f"path must be a path or an open file, not {type(target).__name__}")
     name = os.fsdecode(target) if is_path else str(getattr(target, "name", "<file>"))
     writer = _writer(name, format)
 
-    draft = Draft(state, labels)
+    draft = Draft(model, labels)
     text = "\n".join(writer(draft)) + "\n"
     if draft.losses:
         warn(f"{name!r} will not read back exactly: {'; '.join(draft.losses)}")

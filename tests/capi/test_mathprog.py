@@ -246,7 +246,7 @@ def remote(tmp_path):
         (tmp_path / "a.mod").write_text(f"param p{{i in 1..2}} := p[i - 1]; {text} end;\n")
         tran = g.glp_mpl_alloc_wksp()
         assert g.glp_mpl_read_model(tran, tmp_path / "a.mod", 0) == 0
-        return tran, tran._handle._remote._process
+        return tran, tran._handle._remote.child.process
 
     return read
 

@@ -132,9 +132,7 @@ def test_a_signal_that_only_the_child_heeds(refusal, children, monkeypatch, numb
         if text.startswith("Generating"):
             children[0].send_signal(number)
 
-    monkeypatch.setattr(
-        "glpk_adv._native.mathprog.mathprog_process.library_sink", lambda: on_message
-    )
+    monkeypatch.setattr("glpk_adv._io.mathprog.reader.library_sink", lambda: on_message)
     before = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
     try:
         assert cause in str(refusal(ENDLESS, "mathprog", time_limit=60))

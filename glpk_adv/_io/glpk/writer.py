@@ -9,26 +9,27 @@ from glpk_adv._io.draft import Draft
 
 def lines(draft: Draft) -> Iterator[str]:
     """Yield the file's lines."""
-    rows, mip = draft.rows(), any(draft.integer)
-    sense = "max" if draft.maximize else "min"
+    model = draft.model
+    rows, mip = draft.rows(), model.integrality.any()
+    sense = "max" if model.maximize else "min"
     yield f"c {SIGNATURE}"
-    yield f"p {'mip' if mip else 'lp'} {sense} {draft.m} {draft.n} {sum(map(len, rows))}"
-    for designator, name in (("p", draft.title), ("z", draft.objective_name)):
+    yield f"p {'mip' if mip else 'lp'} {sense} {model.m} {model.n} {sum(map(len, rows))}"
+    for designator, name in (("p", model.title), ("z", model.objective_name)):
         if name:
             yield f"n {designator} {name.replace(' ', '_')}"
-    for k, name in enumerate(draft.given_names):
-        j = k - draft.m
+    for k, name in enumerate(model.names):
+        j = k - model.m
         is_column = j >= 0
         variable = f"j {j + 1}" if is_column else f"i {k + 1}"
         kind = ""
         if mip and is_column:
-            kind = " i" if draft.integer[j] else " c"
-        yield f"{variable}{kind} {_bounds(draft.lower[k], draft.upper[k])}"
+            kind = " i" if model.integrality[j] else " c"
+        yield f"{variable}{kind} {_bounds(model.lower[k], model.upper[k])}"
         if " " in name:
             draft.lose("spaces in names become underscores")
         if name:
             yield f"n {variable} {name.replace(' ', '_')}"
-    for j, value in enumerate([draft.constant, *draft.objective]):
+    for j, value in enumerate([model.constant, *model.objective]):
         if value:
             yield f"a 0 {j} {exact(value)}"
     for i, entries in enumerate(rows, 1):

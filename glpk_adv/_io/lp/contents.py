@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from glpk_adv._native.binding.model import Model
+from glpk_adv._core.model_data import ModelData
 
 
 class Note(NamedTuple):
@@ -15,15 +15,13 @@ class Note(NamedTuple):
 
 @dataclass
 class Contents:
-    """A model with its names.
+    """A model, and what its file says besides.
 
     Attributes:
         only_upper: The columns that were given an upper bound and no lower one. GLPK's reader does
             not tell, so it is not used where that matters.
     """
 
-    model: Model
-    rows: list[str]
-    columns: list[str]
+    model: ModelData
     only_upper: list[int] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)

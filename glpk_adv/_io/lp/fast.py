@@ -4,14 +4,15 @@ What the reader does not know, but tools write, is taken out of the text and put
 """
 
 import re
+from collections.abc import Sequence
+from dataclasses import replace
 
+from glpk_adv._core.model_data import ModelData
 from glpk_adv._io.attempt import attempt
 from glpk_adv._io.lp import ranges
 from glpk_adv._io.lp.aliases import Aliases
 from glpk_adv._io.lp.contents import Contents
 from glpk_adv._io.lp.tokens import HEADINGS, SECTIONS, is_heading
-from glpk_adv._native.binding import data
-from glpk_adv._native.binding.model import Model
 
 # At the start of a line GLPK takes any beginning of a keyword, such as "b", for the keyword.
 _KEYWORDS = "minimize minimum maximize maximum s.t. st. bounds generals integers binaries end"
@@ -44,30 +45,24 @@ def read(text: bytes, *, hyphens: bool) -> Contents | None:
     if hyphens and HYPHENATED.search(text):
         return None
     model = _read_plain(text)
-    if model is None:
+    if model is None or _has_false_column(model.names[model.m :]):
         return None
-
-    m, names = model.layout.m, data.get_names(model)
-    if _has_false_column(names[m:]):
-        return None
-    given = [*names, data.get_titles(model)[1]]
+    given = [*model.names, model.objective_name]
     restored = aliases.restored(given)
     if restored is None:
         return None
     if restored is not given:
-        *names, objective = restored
-        data.set_names(model, 0, names)
-        data.set_titles(model, "", objective)
-    return Contents(model, names[:m], names[m:])
+        model = replace(model, names=restored[:-1], objective_name=restored[-1])
+    return Contents(model)
 
 
-def _has_false_column(columns: list[str]) -> bool:
+def _has_false_column(columns: Sequence[str]) -> bool:
     lines = "\n".join(["", *columns, ""])
     has_parentheses = "(" in lines or ")" in lines
     return bool(_KEYWORD_COLUMN.search(lines) or (has_parentheses and _HALF_NAME.search(lines)))
 
 
-def _read_plain(text: bytes) -> Model | None:
+def _read_plain(text: bytes) -> ModelData | None:
     """Read a text whose names GLPK takes."""
     if text.endswith(_HIGHS_ENDING):  # an empty section, whose heading GLPK does not know
         text = text.removesuffix(_HIGHS_ENDING) + b"\nend\n"
@@ -80,10 +75,8 @@ def _read_plain(text: bytes) -> Model | None:
     model, messages = attempt([text], "lp")
     if model is None or any("'end' missing" in message.text for message in messages):
         return None
-    data.set_constant(model, constant)
-    if not ranges.add_first_sides(model, first_sides) or not ranges.join_upper_sides(model, text):
-        return None
-    return model
+    model = ranges.with_first_sides(replace(model, constant=constant), first_sides)
+    return model and ranges.with_upper_sides_joined(model, text)
 
 
 def _without_constant(text: bytes, end: int) -> tuple[bytes, float]:

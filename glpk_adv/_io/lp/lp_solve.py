@@ -2,6 +2,7 @@
 
 import re
 
+from glpk_adv._core.errors import naming
 from glpk_adv._io.lp.tokens import SECTIONS
 from glpk_adv._io.source import Source
 
@@ -15,8 +16,9 @@ def refuse_its_format(source: Source) -> None:
     text = _COMMENT.sub(lambda comment: b"\n" * comment[0].count(b"\n"), source.text)
     objective = _OBJECTIVE.match(text)
     if objective and not _CONSTRAINTS.search(text):
-        raise source.error(
+        error = source.error(
             "this is lp_solve's LP format, not CPLEX's (convert it with 'lp_solve -S1 model.lp "
             "-wfmps model.mps', and use integer_default='unbounded' on the result)",
             text.count(b"\n", 0, objective.start(1)) + 1,
         )
+        raise naming(error, integer_default="unbounded")

@@ -9,14 +9,12 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from glpk_adv._core.model_data import Compressed
+from glpk_adv._core.model_data import Compressed, ModelData
 from glpk_adv._core.types import Floats
-from glpk_adv._io.assembly import Parts
 from glpk_adv._io.lp.complaints import NOT_LINEAR
 from glpk_adv._io.lp.contents import Contents, Note
 from glpk_adv._io.lp.forms import Form, FormParser
 from glpk_adv._io.source import Source
-from glpk_adv._native.binding import files
 
 _AT_MOST, _EQUAL, _AT_LEAST = -1, 0, 1  # negating a sense swaps its sides
 _SENSES = {
@@ -202,8 +200,8 @@ class _Parser(FormParser):
     def contents(self) -> Contents:
         """Build what GLPK's reader would have, had it known the syntax."""
         n = len(self.columns)
-        integrality = np.zeros(n, np.int32)
-        integrality[list(self.general | self.binary)] = 1
+        integrality = np.zeros(n, bool)
+        integrality[list(self.general | self.binary)] = True
         upper = dict.fromkeys(self.binary, 1.0) | self.upper
         rows = Compressed(
             by_row=True,
@@ -211,8 +209,7 @@ class _Parser(FormParser):
             indices=np.array(self.indices, np.int32),
             values=np.array(self.values),
         )
-        model = Parts(
-            title="",
+        model = ModelData(
             objective_name=self.objective_name,
             maximize=self.maximize,
             constant=self.objective.constant,
@@ -221,11 +218,10 @@ class _Parser(FormParser):
             names=[*self.rows, *self.columns],
             lower=np.concatenate([self.row_lower, _dense(self.lower, n, 0.0)]),
             upper=np.concatenate([self.row_upper, _dense(upper, n, math.inf)]),
-            rows=rows,
-        ).assemble()
-        files.sort_matrix(model)
+            matrix=rows,
+        )
         only_upper = sorted(self.upper.keys() - self.lower.keys())
-        return Contents(model, self.rows, list(self.columns), only_upper, self.notes)
+        return Contents(model, only_upper, self.notes)
 
 
 def _dense(given: dict[int, float], size: int, default: float) -> Floats:

@@ -1,14 +1,15 @@
 """Takes ranged rows past GLPK's LP reader, which knows rows with one side only."""
 
 import re
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
+from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.types import Ints
 from glpk_adv._io.lp.tokens import DECLARATIONS, UPPER_SIDE_COMMENT
-from glpk_adv._native.binding import data
-from glpk_adv._native.binding.model import Model
+from glpk_adv._native.binding import files
 
 _LABEL = rb"([^\s:\\<>=+-]+)[ \t]*:"
 _PLAIN_NUMBER = rb"[-+]?\d{1,99}(?:\.\d{0,99})?(?:[eE][-+]?\d\d?)?"  # never too large or small
@@ -44,54 +45,43 @@ def without_first_sides(text: bytes, start: int) -> tuple[bytes, list[FirstSide]
     return b" ".join([*kept, text[position:]]), sides
 
 
-def add_first_sides(model: Model, sides: list[FirstSide]) -> bool:
-    """Give the rows their first sides back. Tell whether each was indeed half of a range."""
+def with_first_sides(model: ModelData, sides: list[FirstSide]) -> ModelData | None:
+    """Give the rows their first sides back. Return None unless each was half of a range."""
     if not sides:
-        return True
+        return model
     rows = _numbers(model, [side.row for side in sides])
-    if rows is None:
-        return False
-    values = np.array([side.value for side in sides])
-    is_lower = np.array([side.is_lower for side in sides])
-    lower, upper = data.get_bounds(model, rows)
-    if not np.isinf(np.where(is_lower, lower, upper)).all():
-        return False
-    lower[is_lower], upper[~is_lower] = values[is_lower], values[~is_lower]
-    data.set_bounds(model, rows, lower, upper)
-    return True
+    bounds = np.array([model.upper, model.lower])
+    places = [int(side.is_lower) for side in sides], rows
+    if rows is None or not np.isinf(bounds[places]).all():
+        return None
+    bounds[places] = [side.value for side in sides]
+    return replace(model, upper=bounds[0], lower=bounds[1])
 
 
-def join_upper_sides(model: Model, text: bytes) -> bool:
-    """Join the two rows that `write` makes of a ranged one. Tell whether all pairs still match."""
+def with_upper_sides_joined(model: ModelData, text: bytes) -> ModelData | None:
+    """Join the two rows that `write` makes of a ranged one. Return None unless all pairs match."""
     count = text.count(UPPER_SIDE_COMMENT.encode())
     if count == 0:
-        return True
+        return model
     seconds = _numbers(model, [label.decode() for label in _UPPER_SIDE.findall(text)])
     if seconds is None or len(seconds) != count or seconds[0] == 0:
-        return False
+        return None
     firsts = seconds - 1
-    lower, no_upper = data.get_bounds(model, firsts)
-    no_lower, upper = data.get_bounds(model, seconds)
-    if not (np.isinf(no_upper).all() and np.isinf(no_lower).all()):
-        return False
-
-    matrix = data.get_columns(model)  # each column is sorted by row
-    cols = np.repeat(np.arange(model.layout.n), np.diff(matrix.start))
-    in_first, in_second = np.isin(matrix.indices, firsts), np.isin(matrix.indices, seconds)
+    in_first, in_second = np.isin(model.rows, firsts), np.isin(model.rows, seconds)
     if not (
-        np.array_equal(matrix.indices[in_first] + 1, matrix.indices[in_second])
-        and np.array_equal(cols[in_first], cols[in_second])
-        and np.array_equal(matrix.values[in_first], matrix.values[in_second])
+        np.isinf([model.upper[firsts], model.lower[seconds]]).all()
+        and np.array_equal(model.rows[in_first] + 1, model.rows[in_second])  # they are sorted
+        and np.array_equal(model.cols[in_first], model.cols[in_second])
+        and np.array_equal(model.entries[in_first], model.entries[in_second])
     ):
-        return False
-    data.set_bounds(model, firsts, lower, upper)
-    data.delete(model, True, seconds)
-    return True
+        return None
+    upper = model.upper.copy()
+    upper[firsts] = upper[seconds]
+    return files.without_rows(replace(model, upper=upper), seconds)
 
 
-def _numbers(model: Model, wanted: list[str]) -> Ints | None:
-    names = data.get_names(model)[: model.layout.m]
-    numbers = {name: i for i, name in enumerate(names)}
-    if len(numbers) < len(names) or not all(name in numbers for name in wanted):
+def _numbers(model: ModelData, wanted: list[str]) -> Ints | None:
+    numbers = {name: i for i, name in enumerate(model.names[: model.m])}
+    if len(numbers) < model.m or not all(name in numbers for name in wanted):
         return None
     return np.array([numbers[name] for name in wanted], np.int32)

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from glpk_adv._core.errors import ReadError
+from glpk_adv._core.model_data import ModelData
 from glpk_adv._io.conventions import Conventions, Reading
 from glpk_adv._io.lp import fast, lp_solve, parser
 from glpk_adv._io.lp.contents import Contents, Note
@@ -14,8 +15,6 @@ from glpk_adv._io.lp.mending import Mended
 from glpk_adv._io.lp.suspects import Suspects
 from glpk_adv._io.origin import Writer, is_generated_lp
 from glpk_adv._io.source import Source
-from glpk_adv._native.binding import data
-from glpk_adv._native.binding.model import Model
 
 _UPPER_THEN_FREE = re.compile(rb"(\n(\S+) <= \S+\n) \2 Free(?=\n)")
 _ONLY_UPPER = re.compile(rb"\n [^\s\d+-]\S* <= \S+\n")
@@ -23,7 +22,7 @@ _GLPK_CONSTANT = re.compile(rb"\n\\\* constant term = (-?\d+(\.\d+)?(e[-+]\d+)?)
 _MOST_WARNINGS = 10
 
 
-def read(source: Source, conventions: Conventions) -> Model:
+def read(source: Source, conventions: Conventions) -> ModelData:
     """Read the file."""
     writer = Writer.of(source.text)
     if writer is Writer.CBC:  # its Free after an upper bound lifts only the lower one
@@ -32,7 +31,7 @@ def read(source: Source, conventions: Conventions) -> Model:
     _warn(source, contents.notes)
 
     reading = Reading(contents.model, source, writer, conventions)
-    only_upper = np.zeros(len(contents.columns), bool)
+    only_upper = np.zeros(contents.model.n, bool)
     only_upper[contents.only_upper] = True
     if _omits_infinity(source, writer):
         reading.settle_lowers(only_upper, writer_means_free=True)
@@ -41,7 +40,7 @@ def read(source: Source, conventions: Conventions) -> Model:
     model = reading.finish()
     # GLPK's writer leaves the constant in a comment, which its reader skips.
     if writer is Writer.GLPK and (comment := _GLPK_CONSTANT.search(source.text)):
-        data.set_constant(model, data.get_constant(model) + float(comment[1]))
+        return replace(model, constant=model.constant + float(comment[1]))
     return model
 
 
@@ -91,9 +90,8 @@ def _omits_infinity(source: Source, writer: Writer) -> bool:
     return writer is Writer.OR_TOOLS and _ONLY_UPPER.search(source.text) is not None
 
 
-def _has_negative_upper(model: Model) -> bool:
-    lower, upper = (bounds[model.layout.m :] for bounds in data.get_bounds(model))
-    return bool(((lower == 0) & (upper < 0)).any())
+def _has_negative_upper(model: ModelData) -> bool:
+    return bool(((model.lower == 0) & (model.upper < 0))[model.m :].any())
 
 
 def _warn(source: Source, notes: list[Note]) -> None:

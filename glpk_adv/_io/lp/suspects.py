@@ -17,7 +17,6 @@ from glpk_adv._io.lp.contents import Contents, Note
 from glpk_adv._io.lp.mending import has_numbered_rows
 from glpk_adv._io.lp.tokens import DECLARATIONS, NUMBER
 from glpk_adv._io.source import Source
-from glpk_adv._native.binding import data
 
 _MOST_NOTES = 5
 _MOST_SEARCHES = 20  # each goes through the whole text
@@ -48,9 +47,10 @@ class Suspects:
     """
 
     def __init__(self, contents: Contents, source: Source, *, generated: bool) -> None:
-        self._contents, self._source, self._generated = contents, source, generated
-        self._columns = contents.columns
-        self._lines = "\n".join(["", *contents.columns, ""])  # one search covers all names
+        self._notes, self._source, self._generated = contents.notes, source, generated
+        self._model = model = contents.model
+        self._columns = list(model.names[model.m :])
+        self._lines = "\n".join(["", *self._columns, ""])  # one search covers all names
 
     def call_for_mending(self) -> bool:
         """Tell whether the file is likely to mean something else than it says."""
@@ -59,8 +59,8 @@ class Suspects:
         text = self._source.text
         return bool(
             self._odd_names
-            or any(note.line for note in self._contents.notes)
-            or {"Bounds", "bounds", "BOUNDS"}.intersection(self._contents.rows)
+            or any(note.line for note in self._notes)
+            or {"Bounds", "bounds", "BOUNDS"}.intersection(self._model.names[: self._model.m])
             or (_FIRST_NUMBERED_ROW.search(text) and has_numbered_rows(text.decode()))
         )
 
@@ -119,13 +119,13 @@ class Suspects:
     @cached_property
     def _entries(self) -> Ints:
         """The number of rows in which each column occurs."""
-        return np.diff(data.get_columns(self._contents.model).start)
+        return self._model.column_sums(self._model.entries != 0).astype(np.int32)
 
     @cached_property
     def _uses(self) -> Ints:
         """The same, with the objective as a row."""
         uses = self._entries.copy()
-        uses[data.get_objective(self._contents.model) != 0] += 1
+        uses[self._model.objective != 0] += 1
         return uses
 
     def _functions(self) -> Iterator[tuple[str, str]]:
@@ -183,8 +183,7 @@ class Suspects:
 
     def _misspelt_in_objective(self) -> Iterator[tuple[str, str]]:
         """Find a column that nothing limits but its sign, and is like one that has no cost."""
-        model = self._contents.model
-        lower, upper = (bounds[model.layout.m :] for bounds in data.get_bounds(model))
+        lower, upper = self._model.lower[self._model.m :], self._model.upper[self._model.m :]
         names, has_cost = np.array(self._columns, object), self._uses > self._entries
         without_cost = names[~has_cost & (self._entries > 0)].tolist()
         for name in names[has_cost & (self._entries == 0) & (lower == 0) & (upper == np.inf)]:

@@ -53,12 +53,13 @@ def wrapped(words: Iterable[str]) -> Iterator[str]:
 
 def lines(draft: Draft) -> Iterator[str]:
     """Yield the file's lines."""
+    model = draft.model
     objective, rows, cols = draft.names(SPELLING)
     draft.check_large_bounds()
-    yield from (f"\\ {SIGNATURE}", "Maximize" if draft.maximize else "Minimize")
+    yield from (f"\\ {SIGNATURE}", "Maximize" if model.maximize else "Minimize")
     # Readers number columns as they meet them, so the objective lists them all.
-    form = terms(zip(cols, draft.objective, strict=True))
-    yield from wrapped([f"{objective}:", *form, *signed(draft.constant)])
+    form = terms(zip(cols, model.objective, strict=True))
+    yield from wrapped([f"{objective}:", *form, *signed(model.constant)])
 
     yield "Subject To"
     taken = {objective, *rows}
@@ -66,7 +67,7 @@ def lines(draft: Draft) -> Iterator[str]:
         if cols and not entries:  # most readers want a term
             entries = [(0, 0.0)]
         form = terms((cols[j], value) for j, value in entries)
-        lower, upper = draft.lower[i], draft.upper[i]
+        lower, upper = model.lower[i], model.upper[i]
         if lower == upper:
             side = f"= {exact(lower)}"
         elif lower == -math.inf and upper < math.inf:
@@ -82,7 +83,7 @@ def lines(draft: Draft) -> Iterator[str]:
 
     yield "Bounds"
     for name, lower, upper in zip(
-        cols, draft.lower[draft.m :], draft.upper[draft.m :], strict=True
+        cols, model.lower[model.m :], model.upper[model.m :], strict=True
     ):
         if lower == upper:
             yield f" {name} = {exact(lower)}"
@@ -92,9 +93,9 @@ def lines(draft: Draft) -> Iterator[str]:
             yield f" {name} free"
         elif lower != 0:
             yield f" {name} >= {exact(lower)}"
-    if any(draft.integer):
+    if model.integrality.any():
         yield "Generals"
         yield from wrapped(
-            name for name, integer in zip(cols, draft.integer, strict=True) if integer
+            name for name, integer in zip(cols, model.integrality, strict=True) if integer
         )
     yield "End"

@@ -3,9 +3,10 @@
 import re
 import signal
 
-from glpk_adv._core.errors import ReadError
+from glpk_adv._core.errors import ReadError, naming
 from glpk_adv._io.source import Source
-from glpk_adv._native.mathprog.mathprog_child import STACK_MEGABYTES
+from glpk_adv._native.mathprog.child import STACK_MEGABYTES
+from glpk_adv._native.mathprog.process import Stopped
 
 _PLACED = re.compile(r"(?P<path>.*?):(?P<line>\d+): (?!warning)(?P<cause>.*)")
 _PROGRESS = re.compile(r"(Generating|Checking|Reading|Writing) .*\.\.\.$")
@@ -30,24 +31,22 @@ def refusal(sources: dict[str, Source], messages: list[str]) -> ReadError:
 
 def timeout(model: Source, messages: list[str], seconds: float) -> ReadError:
     """Return the error for a model that ran out of time."""
-    return model.error(
-        f"the model was stopped after time_limit = {seconds:g} seconds{_last_step(messages)}"
-    )
+    cause = f"the model was stopped after time_limit = {seconds:g} seconds{_last_step(messages)}"
+    return naming(model.error(cause), "time_limit")
 
 
-def death(model: Source, messages: list[str], exit_code: int) -> ReadError:
+def death(model: Source, messages: list[str], stop: Stopped) -> ReadError:
     """Return the error for a translator that died."""
-    last_words = " ".join("".join(messages[-2:]).split())
-    failed_inside = "Error detected in file" in last_words
+    fatal_error, exit_code = stop.fatal_error, stop.exit_code
     crashed = -exit_code in (signal.SIGSEGV, signal.SIGBUS, signal.SIGABRT)
     wide_field = _WIDE_FIELD.search(model.text)
-    if "strlen(buf)" in last_words or (crashed and wide_field and not failed_inside):
+    if "strlen(buf)" in fatal_error or (crashed and wide_field):
         return model.error(
             "printf cannot write a field of more than 1,023 characters: make it narrower",
             model.line_at(wide_field.start()) if wide_field else None,
         )
-    if failed_inside:
-        cause = f"GLPK's translator failed: {last_words}"
+    if fatal_error:
+        cause = f"GLPK's translator failed: {fatal_error}"
     elif crashed:
         cause = (
             f"GLPK's translator crashed{_last_step(messages)}: most likely a parameter or a set "

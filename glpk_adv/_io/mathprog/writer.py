@@ -18,25 +18,26 @@ _GROUP = 50
 
 def lines(draft: Draft) -> Iterator[str]:
     """Yield the file's lines."""
+    model = draft.model
     objective, rows, cols = draft.names(_SPELLING)
     by_column = draft.columns()
-    if not all(cost or entries for cost, entries in zip(draft.objective, by_column, strict=True)):
+    if not all(cost or entries for cost, entries in zip(model.objective, by_column, strict=True)):
         draft.lose("MathProg drops columns that are never used")
-    for lower, upper in zip(draft.lower, draft.upper, strict=True):
+    for lower, upper in zip(model.lower.tolist(), model.upper.tolist(), strict=True):
         if 0 < abs(lower - upper) < 1e-9 * (1 + abs(lower)):  # as glp_mpl_build_prob has it
             draft.lose("two bounds within 1e-9 of each other become one")
     yield f"# {SIGNATURE}"
     for j, name in enumerate(cols):
-        lower, upper = draft.lower[draft.m + j], draft.upper[draft.m + j]
+        lower, upper = model.lower[model.m + j], model.upper[model.m + j]
         attributes = _sides(lower, upper)
-        if draft.integer[j]:
+        if model.integrality[j]:
             attributes.append("integer")
         yield ", ".join([f"var {name}", *attributes]) + ";"
-    sense = "maximize" if draft.maximize else "minimize"
-    form = [*_sum(zip(cols, draft.objective, strict=True)), *signed(draft.constant)]
+    sense = "maximize" if model.maximize else "minimize"
+    form = [*_sum(zip(cols, model.objective, strict=True)), *signed(model.constant)]
     yield from wrapped([f"{sense} {objective}:", *form, ";"])
     for i, entries in enumerate(draft.rows()):
-        lower, upper = draft.lower[i], draft.upper[i]
+        lower, upper = model.lower[i], model.upper[i]
         keyword, form = "s.t.", _sum((cols[j], value) for j, value in entries)
         if lower == upper:
             form = [*form, f"= {exact(lower)}"]

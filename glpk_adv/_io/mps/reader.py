@@ -2,17 +2,18 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
+from glpk_adv._core.model_data import ModelData
+from glpk_adv._core.types import Mask
 from glpk_adv._io.attempt import Message, attempt, furthest
-from glpk_adv._io.conventions import Conventions, Mask, Reading
+from glpk_adv._io.conventions import Conventions, Reading
 from glpk_adv._io.mps.sections import Section, split
 from glpk_adv._io.mps.versions import Version, versions
 from glpk_adv._io.origin import Writer
 from glpk_adv._io.source import Source
-from glpk_adv._native.binding import data
-from glpk_adv._native.binding.model import Model
 
 _PULP_SENSE = re.compile(rb"^\* *SENSE: *(M\w+)", re.IGNORECASE | re.MULTILINE)
 _LOWER_CODES, _UPPER_CODES = b"LO|LI|MI", b"UP|UI|FX|BV"
@@ -23,7 +24,7 @@ _BOUNDED_COLUMN = {
 }
 
 
-def read(source: Source, layouts: tuple[str, ...], conventions: Conventions) -> Model:
+def read(source: Source, layouts: tuple[str, ...], conventions: Conventions) -> ModelData:
     """Read the file in the first of the layouts that works."""
     sections, writer = split(source), Writer.of(source.text)
     sense = _sense(source, sections)
@@ -36,8 +37,8 @@ def read(source: Source, layouts: tuple[str, ...], conventions: Conventions) -> 
     model, version = _first_readable(
         source, versions(sections, layouts, writer), objective.decode()
     )
-    data.set_maximize(model, sense.upper().startswith(b"MAX"))
-    _restore_title(model, sections.get("NAME", Section(0)))
+    title = _title(model.title, sections.get("NAME", Section(0)))
+    model = replace(model, maximize=sense.upper().startswith(b"MAX"), title=title)
     reading = Reading(model, source, writer, conventions)
     reading.settle_constant()
     _settle_missing_bounds(reading, version)
@@ -57,7 +58,7 @@ def _sense(source: Source, sections: dict[str, Section]) -> bytes:
 
 def _first_readable(
     source: Source, candidates: Iterator[Version], objective: str
-) -> tuple[Model, Version]:
+) -> tuple[ModelData, Version]:
     faults = []
     for version in candidates:
         model, messages = attempt(
@@ -71,12 +72,12 @@ def _first_readable(
     raise furthest(source, faults)
 
 
-def _restore_title(model: Model, name: Section) -> None:
+def _title(title: str, name: Section) -> str:
     """The fixed layout has room for 8 characters, and the free one for a word."""
-    title, objective = data.get_titles(model)
     word = b"".join(name.words()[:1])[:255].decode(errors="ignore")
     if len(word) > len(title) or not title.isascii():
-        data.set_titles(model, "".join(filter(str.isprintable, word)), objective)
+        return "".join(filter(str.isprintable, word))
+    return title
 
 
 def _report_losses(source: Source, version: Version, messages: list[Message]) -> None:
@@ -99,12 +100,12 @@ def _settle_missing_bounds(reading: Reading, version: Version) -> None:
     model, upper = reading.model, reading.col_upper
     bounds = version.sections.get("BOUNDS", Section(0)).body
     negative = reading.negative_uppers()
-    binary = (data.get_integrality(model) == 1) & (upper == 1)
+    binary = model.integrality & (upper == 1)
     if binary.any() and len(_GIVES_UPPER.findall(bounds)) == np.isfinite(upper).sum():
         binary[:] = False  # each has its line, which spares looking up the names
     if not (binary.any() or negative.any()):
         return
-    names = np.array(data.get_names(model)[model.layout.m :], object)
+    names = np.array(model.names[model.m :], object)
 
     def without(codes: bytes, among: Mask) -> Mask:
         """Mark those of some columns that have no line with one of the codes."""

@@ -4,12 +4,11 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from glpk_adv._core.model_data import ModelData
 from glpk_adv._io.attempt import Message
 from glpk_adv._io.mps import repair
 from glpk_adv._io.mps.sections import DATA, Section
 from glpk_adv._io.origin import Writer
-from glpk_adv._native.binding import data
-from glpk_adv._native.binding.model import Model
 
 _PAST_THE_END = 2**62  # a line
 _TITLE_START, _TITLE_END = 10, 18  # in the fixed layout, counted from the end of NAME
@@ -35,11 +34,11 @@ class Version(NamedTuple):
         for keyword, section in self.sections.items():
             yield from (keyword.encode(), section.body, b"\n")
 
-    def may_have_changed_names(self, model: Model) -> bool:
+    def may_have_changed_names(self, model: ModelData) -> bool:
         """Tell whether one of the names that were read might be another in the file."""
         if not self.respelt:
             return False
-        names = [*data.get_titles(model), *data.get_names(model)]
+        names = [model.title, model.objective_name, *model.names]
         return _LIKE_EXPONENT.search("\n".join(names)) is not None
 
     def in_users_lines(self, message: Message) -> Message:

@@ -15,6 +15,7 @@ _PADDING = re.compile(r"(?<!\d)0(?=\.)|(?<=e)\+0?|(?<=e-)0")  # as in 0.5, e+05 
 
 def lines(draft: Draft, *, fixed: bool) -> Iterator[str]:
     """Yield the file's lines."""
+    model = draft.model
     objective, rows, cols = draft.names(FIXED_MPS if fixed else FREE_MPS)
     draft.check_large_bounds()
 
@@ -25,21 +26,23 @@ def lines(draft: Draft, *, fixed: bool) -> Iterator[str]:
         return f" {code:<2} {first:<8}  {second:<8}  {number}".rstrip()
 
     yield f"* {SIGNATURE}"
-    yield f"NAME          {draft.title.replace(' ', '_')}".rstrip()
-    if draft.maximize or draft.constant:  # the section also tells the constant's sign convention
-        yield from ("OBJSENSE", "    MAX" if draft.maximize else "    MIN")
-    sides = [_row_sides(draft.lower[i], draft.upper[i], draft) for i in range(draft.m)]
+    yield f"NAME          {model.title.replace(' ', '_')}".rstrip()
+    if model.maximize or model.constant:  # the section also tells the constant's sign convention
+        yield from ("OBJSENSE", "    MAX" if model.maximize else "    MIN")
+    sides = [
+        _row_sides(float(model.lower[i]), float(model.upper[i]), draft) for i in range(model.m)
+    ]
     yield from ("ROWS", card("N", objective))
     yield from (card(kind, name) for name, (kind, _, _) in zip(rows, sides, strict=True))
 
     yield "COLUMNS"
     by_column = draft.columns()
-    for is_integer, run in itertools.groupby(range(draft.n), key=draft.integer.__getitem__):
+    for is_integer, run in itertools.groupby(range(model.n), key=model.integrality.__getitem__):
         if is_integer:
             yield _MARKER.format("INTORG")
         for j in run:
-            if draft.objective[j] or not by_column[j]:
-                yield card("", cols[j], objective, draft.objective[j])
+            if model.objective[j] or not by_column[j]:
+                yield card("", cols[j], objective, model.objective[j])
             yield from (card("", cols[j], rows[i], value) for i, value in by_column[j])
         if is_integer:
             yield _MARKER.format("INTEND")
@@ -47,7 +50,7 @@ def lines(draft: Draft, *, fixed: bool) -> Iterator[str]:
     # HiGHS takes a set's name that is also a row's or a column's for that row or column.
     taken = {objective, *rows, *cols}
     rhs, ranges, bounds = (unused(name, taken) for name in ("RHS", "RANGE", "BOUND"))
-    named = [(objective, -draft.constant, 0.0)]
+    named = [(objective, -model.constant, 0.0)]
     named += [(name, side, span) for name, (_, side, span) in zip(rows, sides, strict=True)]
     yield "RHS"
     yield from (card("", rhs, name, side) for name, side, _ in named if side)
@@ -55,8 +58,8 @@ def lines(draft: Draft, *, fixed: bool) -> Iterator[str]:
         yield "RANGES"
         yield from (card("", ranges, name, span) for name, _, span in named if span)
     yield "BOUNDS"
-    for k, (name, integer) in enumerate(zip(cols, draft.integer, strict=True), draft.m):
-        for code, value in _bounds(draft.lower[k], draft.upper[k], integer):
+    for k, (name, integer) in enumerate(zip(cols, model.integrality, strict=True), model.m):
+        for code, value in _bounds(model.lower[k], model.upper[k], integer):
             yield card(code, bounds, name, value)
     yield "ENDATA"
 
@@ -82,7 +85,7 @@ def _row_sides(lower: float, upper: float, draft: Draft) -> tuple[str, float, fl
     return "G", lower, gap
 
 
-def _bounds(lower: float, upper: float, integer: int) -> Iterator[tuple[str, float | None]]:
+def _bounds(lower: float, upper: float, integer: bool) -> Iterator[tuple[str, float | None]]:
     """Spell out every bound on which readers' defaults differ."""
     if lower == upper:
         yield "FX", lower

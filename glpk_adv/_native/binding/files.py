@@ -1,15 +1,19 @@
 """GLPK's readers and its report, which work on named files only."""
 
+import itertools
 import os
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
+from glpk_adv._core.model_data import Compressed, ModelData
 from glpk_adv._core.types import Ints
+from glpk_adv._native.binding import data, plain
 from glpk_adv._native.binding.callbacks import library_sink, redirect
 from glpk_adv._native.binding.library import GLP, encode, ffi, ints, lib
 from glpk_adv._native.binding.model import Model
@@ -42,9 +46,17 @@ def scratch_file() -> Iterator[str]:
         yield file.path
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _Read(ModelData):
+    """Data that remembers, through ``dataclasses.replace`` too, what GLPK's reader made."""
+
+    model: Model
+    as_read: ModelData
+
+
 def read(
     text: Iterable[bytes], format: str, *, objective: str = "", keep_tiny: bool = False
-) -> tuple[Model | None, list[str]]:
+) -> tuple[ModelData | None, list[str]]:
     """Read "fixed-mps", "free-mps", "lp" or "glpk". Return the model, or None, and GLPK's lines.
 
     In an MPS file, ``objective`` names the objective row, and GLPK takes numbers below 1e-12 for
@@ -70,7 +82,49 @@ def read(
     if log := library_sink():
         for line in lines:
             log(line)
-    return model if code == 0 else None, lines
+    if code != 0:
+        return None, lines
+    as_read = plain.take(model)
+    return _Read(**vars(as_read), model=model, as_read=as_read), lines
+
+
+def build(source: ModelData) -> Model:
+    """Return the model as GLPK's readers leave one: sorted, and with the statuses that they set.
+
+    If the data came from `read`, then only what has changed since is put into its model.
+    """
+    if not isinstance(source, _Read) or source.matrix is not source.as_read.matrix:
+        model = plain.build(source)
+        model.call(lib.guarded_glp_sort_matrix)
+        return model
+    model, old = source.model, source.as_read
+    is_changed = (source.lower != old.lower) | (source.upper != old.upper)
+    changed = np.flatnonzero(is_changed).astype(np.int32)
+    data.set_bounds(model, changed, source.lower[changed], source.upper[changed])
+    data.set_titles(model, source.title, source.objective_name)
+    data.set_maximize(model, source.maximize)
+    data.set_constant(model, source.constant)
+    if source.objective is not old.objective:
+        data.set_objective(model, source.objective)
+    if source.names is not old.names:
+        data.set_names(model, 0, source.names)
+    return model
+
+
+def without_rows(source: ModelData, rows: Sequence[int] | Ints) -> ModelData:
+    """Return the data less some rows."""
+    kept = np.ones(source.m + source.n, bool)
+    kept[rows] = False
+    matrix = source.by_rows
+    start = np.append(0, np.diff(matrix.start)[kept[: source.m]].cumsum()).astype(np.int32)
+    entries = kept[matrix.owners()]
+    return replace(
+        source,
+        matrix=Compressed(True, start, matrix.indices[entries], matrix.values[entries]),
+        lower=source.lower[kept],
+        upper=source.upper[kept],
+        names=list(itertools.compress(source.names, kept)),
+    )
 
 
 def ranges_report(model: Model, variables: Ints | None) -> str:
@@ -80,8 +134,3 @@ def ranges_report(model: Model, variables: Ints | None) -> str:
     with scratch_file() as path, redirect(None):
         model.call(lib.guarded_glp_print_ranges, len(chosen), ints(numbers), 0, os.fsencode(path))
         return Path(path).read_text("utf-8", "replace")
-
-
-def sort_matrix(model: Model) -> None:
-    """Order every row's and column's entries as GLPK's readers leave them."""
-    model.call(lib.guarded_glp_sort_matrix)

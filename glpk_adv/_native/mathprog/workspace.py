@@ -7,13 +7,13 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from glpk_adv._core.errors import GlpkMemoryError, GlpkValueError, InternalError, StateError
-from glpk_adv._native.binding import gzip_slots
+from glpk_adv._native.binding import gzip_slots, plain
 from glpk_adv._native.binding.callbacks import redirect
 from glpk_adv._native.binding.handle import Handle, both_locked, was_refused
 from glpk_adv._native.binding.library import ffi, lib
 from glpk_adv._native.binding.model import Model
 from glpk_adv._native.mathprog import hazards, nesting
-from glpk_adv._native.mathprog.workspace_process import RemoteWorkspace
+from glpk_adv._native.mathprog.remote import RemoteWorkspace
 
 T = TypeVar("T")
 
@@ -74,13 +74,13 @@ class Translator(Handle):
                 return self._remotely(self._remote.generate, path)
             return self._with_file(lib.guarded_glp_mpl_generate, ffi.NULL if path is None else path)
 
-    def build(self, target: Model, fill: Callable[[Model, dict[str, Any]], None]) -> None:
-        """Run glp_mpl_build_prob. ``fill`` puts a child's description into an empty problem."""
+    def build(self, target: Model, _unused: object = None) -> None:
+        """Run glp_mpl_build_prob."""
         with both_locked(self, target):
             if self._remote:
-                description = self._remotely(self._remote.describe)
+                built = self._remotely(self._remote.build)
                 target.edit(lib.guarded_glp_erase_prob, reshapes=True)
-                fill(target, description)
+                plain.fill(target, built)
             else:
                 self._require_stack()  # GLPK evaluates what it has put off
                 target.edit(lib.guarded_build_from_mathprog, self.c, reshapes=True)
@@ -98,7 +98,7 @@ class Translator(Handle):
             super().close(because)
             gzip_slots.give_back(self._open_gzip_files)
             if self._remote:
-                self._remote.close()
+                self._remote.child.close()
 
     def _choose_process(self, path: bytes) -> None:
         needed = _stack_needed(path)
