@@ -686,8 +686,8 @@ class Problem(Holder):
             ValueError: The format is unknown.
         """
         with self._handle.lock:
-            state, labels = snapshot.take(self._handle), self.names.tolist()
-        write(state, labels, path, format)
+            model_data, labels = plain.take(self._handle), self.names.tolist()
+        write(model_data, labels, path, format)
 
     def copy(self) -> "Problem":
         """Return an independent problem with the same bits, basis and solution.
