@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from glpk_adv._basis import deletion, factors, sensitivity
 from glpk_adv._basis.basis import Basis
 from glpk_adv._basis.sensitivity import Sensitivity
+from glpk_adv._core.document import Table
 from glpk_adv._core.errors import GlpkValueError
 from glpk_adv._core.families import Dimensions
 from glpk_adv._core.model_data import ModelData
@@ -25,9 +26,10 @@ from glpk_adv._native.binding import data, files, plain, snapshot
 from glpk_adv._native.binding.handle import Holder, hold
 from glpk_adv._native.binding.library import GLP
 from glpk_adv._native.binding.model import Model
-from glpk_adv._report import summary
+from glpk_adv._report import html
 from glpk_adv._solve import options
 from glpk_adv._solve.lp import checked
+from glpk_adv._solve.lp import solve as lp
 from glpk_adv._solve.mip import solve as mip
 from glpk_adv._solve.mip.node import Node
 from glpk_adv._solve.mip.result import MipResult
@@ -428,6 +430,7 @@ class Problem(Holder):
         verbose: bool = False,
         *,
         relax: bool = False,
+        start: object = None,
         **smcp: object,
     ) -> Status:
         """Run the simplex method from the current basis, check the answer, and return `status`.
@@ -445,6 +448,11 @@ class Problem(Holder):
             iteration_limit: The most iterations, likewise.
             verbose: Whether GLPK's output goes to ``sys.stdout`` rather than the logger.
             relax: Whether to ignore integer columns without a warning.
+            start: Who finds the basis that GLPK finishes from; a poor one only costs time. None is
+                the current basis. "presolve" solves as glpsol does, and "interior" by GLPK's
+                interior-point method. "highs" and "highs-ipm" need the extra ``highs``. "fast" is
+                "highs" if that is installed, else "presolve". It may also be a `Solution`, the path
+                of a solution or basis file, or a solved model of a library that `from_model` takes.
             **smcp: The other fields of ``glp_smcp``: ``pricing`` ("pse", "std"), ``r_test``
                 ("har", "std", "flip"), ``tol_bnd``, ``tol_dj``, ``tol_piv``, ``obj_ll``,
                 ``obj_ul``, ``msg_lev``, ``out_frq``, ``out_dly``, ``excl``, ``shift``, ``aorn``.
@@ -464,7 +472,7 @@ class Problem(Holder):
         run = gate.run(time_limit, iteration_limit=iteration_limit, verbose=verbose)
         with self._handle.lock:
             warn_unless_relaxed(data.count_integer_columns(self._handle), relax)
-            return checked.solve(self._handle, method, presolve, fields, run)
+            return lp.solve(self._handle, method, presolve, start, fields, run)
 
     def polish(self, time_limit: float | None = None) -> Status:
         """From an optimal basis, solve with tight tolerances and factorize afresh.
@@ -475,7 +483,7 @@ class Problem(Holder):
         Raises:
             StateError: The status is not optimal.
         """
-        with self._handle.lock:
+        with self._handle.lock, checked.unsolved_if_cut_short(self._handle):
             return checked.polish(self._handle, gate.run(time_limit))
 
     @property
@@ -495,6 +503,16 @@ class Problem(Holder):
         """What the last solve or warm-up found; `Status.UNSOLVED` after an edit."""
         with self._handle.lock:
             return status_of(self._handle)
+
+    @property
+    def solution(self) -> Solution:
+        """What the last solve found, to write to a file or to start another solve from.
+
+        Raises:
+            StateError: There has been no solve or warm-up since the last edit.
+        """
+        with self._handle.lock:
+            return lp.solution_of(self._handle)
 
     @property
     def iterations(self) -> int:
@@ -737,12 +755,13 @@ class Problem(Holder):
         return f"<Problem: {', '.join(facts.values())}>"
 
     def _repr_html_(self) -> str:
-        return summary.html("Problem", self._facts())
+        facts = self._facts()
+        return html.render(Table.of({"Problem": list(facts), "": list(facts.values())}))
 
 
-def data_of(lp: Problem) -> ModelData:
+def data_of(problem: Problem) -> ModelData:
     """Return a problem's data, for the layers above."""
-    return plain.take(lp._handle)
+    return plain.take(problem._handle)
 
 
 def dimensions_of(lp: Problem) -> Dimensions:
@@ -755,7 +774,7 @@ def problem_from(model_data: ModelData) -> Problem:
     return hold(Problem, plain.build(model_data))
 
 
-def claim_about(lp: Problem, solution: Solution) -> Solution:
+def claim_about(problem: Problem, solution: Solution) -> Solution:
     """Return a solution with arrays in a problem's order; see `claims.in_order`."""
-    with lp._handle.lock:
-        return claims.in_order(lp._handle, solution)
+    with problem._handle.lock:
+        return claims.in_order(problem._handle, solution)

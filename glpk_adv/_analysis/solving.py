@@ -14,10 +14,11 @@ from glpk_adv._core.errors import (
     warn,
 )
 from glpk_adv._core.run import Run
-from glpk_adv._core.status import Status
+from glpk_adv._core.status import Status, VarStatus
 from glpk_adv._core.types import Ints, Keys
 from glpk_adv._model.status import warn_unless_relaxed
 from glpk_adv._problem import Problem
+from glpk_adv._solve.starts import default_start
 
 FAILED_CHECK = "a solve failed its check and could not be repaired"
 
@@ -62,9 +63,18 @@ def simplex_failed() -> StateError:
     )
 
 
+def start_for(lp: Problem) -> str | None:
+    """Return the fast start for a large problem that has no basis of its own yet."""
+    start = default_start(lp.shape)
+    if start is None or lp.status is not Status.UNSOLVED:
+        return None
+    return start if (lp.basis.statuses[: lp.shape[0]] == VarStatus.BASIC).all() else None
+
+
 def attempt(lp: Problem, run: Run, **options: Any) -> Status:
     """Solve, and return `Status.FAILED` for an answer that is not verified."""
     run.check_time()
+    options = {"start": start_for(lp), **options}
     with quietly():
         status = lp.solve(time_limit=run.remaining, relax=True, **options)
     if lp.quality.verified:

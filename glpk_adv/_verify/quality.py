@@ -1,9 +1,10 @@
 """What the check of an answer found."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from glpk_adv._core.stored import Stored
+from glpk_adv._core.types import Floats
 
 
 @dataclass(frozen=True, repr=False)
@@ -21,6 +22,8 @@ class Quality(Stored):
         dual_violation: The largest error in a dual's sign or in a reduced cost.
         worst_variable: The variable with the larger of the two, or None if there is no violation.
         repairs: What was done to get this answer, in words; empty if it is GLPK's own.
+        found_by: Who found the answer, or the start that GLPK finished from: "GLPK", "HiGHS", a
+            file's name, or "a given solution".
     """
 
     verified: bool
@@ -28,6 +31,9 @@ class Quality(Stored):
     dual_violation: float
     worst_variable: int | None
     repairs: tuple[str, ...] = ()
+    found_by: str = "GLPK"
+    # The ray or the Farkas certificate that proves the status.
+    _certificate: Floats | None = field(default=None, compare=False, kw_only=True)
 
     @property
     def summary(self) -> str:
@@ -41,7 +47,8 @@ class Quality(Stored):
         for side, size in (("primal", self.primal_violation), ("dual", self.dual_violation)):
             if size >= 0:
                 text += f", {side} violation {size:.1g}"
-        return f"<Quality: {'; '.join([text, *self.repairs])}>"
+        finder = [] if self.found_by == "GLPK" else [f"found by {self.found_by}"]
+        return f"<Quality: {'; '.join([text, *finder, *self.repairs])}>"
 
 
 UNPROVEN = Quality(False, math.nan, math.nan, None)

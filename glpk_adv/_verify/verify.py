@@ -1,7 +1,7 @@
 """Decides whether the verdict that a model holds is proven by the model's data."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -45,7 +45,7 @@ class Tolerances(NamedTuple):
 
 @dataclass(frozen=True)
 class Answer:
-    """A proven verdict with its basis and solution, and its ray or Farkas certificate."""
+    """A proven verdict with its basis and solution."""
 
     status: Status
     statuses: Ints
@@ -54,7 +54,6 @@ class Answer:
     objective: float
     quality: Quality
     objective_error: float = 0.0
-    certificate: Floats | None = None
 
 
 def optimum(model: Model, tolerances: Tolerances) -> Quality:
@@ -170,6 +169,5 @@ def _without_optimum(
     values, duals = np.nan_to_num(values), np.nan_to_num(duals)
     objective = objective_at(model, values)
     statuses = data.get_statuses(model)
-    return Answer(
-        status, statuses, values, duals, float(np.nan_to_num(objective)), quality, 0.0, proof
-    )
+    quality = replace(quality, _certificate=proof)
+    return Answer(status, statuses, values, duals, float(np.nan_to_num(objective)), quality)

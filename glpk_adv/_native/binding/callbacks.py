@@ -54,6 +54,7 @@ class _ThreadState(threading.local):
         self.redirected = False
         self.sink: Sink | None = None
         self.pending: BaseException | None = None
+        self.on_poll: Callable[[], object] | None = None
         # MathProg prints byte by byte, so a character may come in pieces.
         self.decoder = codecs.getincrementaldecoder("utf-8")("surrogateescape")
 
@@ -80,6 +81,23 @@ def redirect(sink: Sink | None) -> Iterator[None]:
         update_muting()
 
 
+@contextmanager
+def polling(function: Callable[[], object]) -> Iterator[None]:
+    """Have GLPK's long calls on this thread call a function a few times a second. It may raise."""
+    outer = this_thread.on_poll
+
+    def both() -> None:
+        if outer:
+            outer()
+        function()
+
+    try:
+        this_thread.on_poll = both
+        yield
+    finally:
+        this_thread.on_poll = outer
+
+
 def library_sink(verbose: bool = False) -> Sink | None:
     """Return where the numpy interface sends GLPK's output."""
     if verbose:
@@ -99,7 +117,9 @@ def _print(pointer: Any) -> bool:
 
 
 def _check_signals() -> bool:
-    return False  # Python runs its signal handlers on the way in
+    if this_thread.on_poll:  # and Python has run its signal handlers on the way in
+        this_thread.on_poll()
+    return False
 
 
 def _search_callback(tree: Any, callback: Any) -> bool:

@@ -49,6 +49,13 @@ def simplex(
         return model.simplex(smcp, exact, may_give_up)
 
 
+def interior(model: Model, sink: Sink | None) -> bool:
+    """Run glp_interior, and tell whether it has left a point."""
+    with redirect(sink):
+        model.call(lib.guarded_solve_interior)
+    return bool(model.call(lib.guarded_glp_ipt_status) != GLP.UNDEF)
+
+
 def reset_basis(model: Model, kind: str) -> None:
     """Build a starting basis: standard, advanced or bixby."""
     with redirect(library_sink()):

@@ -1,20 +1,23 @@
 """A solve that checks its answer, and repairs it or warns. The caller holds the model's lock."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import NamedTuple
 
-from glpk_adv._core.errors import GlpkValueError, StateError, is_quiet, warn
+import numpy as np
+
+from glpk_adv._core.errors import StateError, is_quiet, warn
 from glpk_adv._core.run import Run
 from glpk_adv._core.status import Status
 from glpk_adv._core.types import Floats
-from glpk_adv._model import gate, names
+from glpk_adv._model import names
 from glpk_adv._model.status import check_basis_code, require_optimum, status_of
 from glpk_adv._native.binding import data, routines, snapshot
 from glpk_adv._native.binding.library import GLP
 from glpk_adv._native.binding.model import Model
 from glpk_adv._solve.lp import repair, simplex
-from glpk_adv._verify import verify
+from glpk_adv._verify import rays, verify
 from glpk_adv._verify.quality import UNPROVEN, Quality
 from glpk_adv._verify.verify import Answer, Tolerances
 
@@ -26,7 +29,6 @@ METHODS = {
     "exact": GLP.PRIMAL,
 }
 _EXACT_ROUNDING = 1e-7  # glp_exact first moves each number by up to 1e-9 of itself
-_PATIENCE = 50  # iterations for each variable; no Netlib model needs 5
 VERDICTS = (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED, Status.INFEASIBLE_OR_UNBOUNDED)
 _FEASIBILITY = {
     Status.OPTIMAL: (GLP.FEAS, GLP.FEAS),
@@ -41,16 +43,19 @@ class _Assessment(NamedTuple):
     better: Answer | None = None
 
 
-def solve(model: Model, method: str, presolve: bool, fields: dict[str, float], run: Run) -> Status:
-    """Do as `Problem.solve` says."""
-    code = METHODS[gate.choice(method, "method", METHODS)]
-    if fields.setdefault("meth", code) != code and method != "auto":
-        raise GlpkValueError(f"meth is for method='auto' to start with: leave it out of {method!r}")
-    fields["presolve"] = gate.flag(presolve, "presolve")
-    if presolve and method == "exact":
-        raise GlpkValueError("the exact method has no presolve: leave presolve off")
-    if method == "auto":
-        return solve_and_repair(model, fields, run)
+@contextmanager
+def unsolved_if_cut_short(model: Model) -> Iterator[None]:
+    """If the block raises, keep GLPK's unchecked answer from passing for the verdict."""
+    try:
+        yield
+    except BaseException:
+        if model.quality is None:
+            model.outcome = None
+        raise
+
+
+def solve_and_warn(model: Model, method: str, fields: Mapping[str, float], run: Run) -> Status:
+    """Do just what C does under a named method, and warn if the answer fails the check."""
     check_basis_code(model, simplex.solve_as_c_does(model, fields, run, exact=method == "exact"))
     status = status_of(model)
     if status in VERDICTS and not is_quiet():  # else `quality_of` checks, if anyone asks
@@ -67,17 +72,17 @@ def solve(model: Model, method: str, presolve: bool, fields: dict[str, float], r
 def solve_and_repair(model: Model, fields: Mapping[str, float], run: Run) -> Status:
     """Solve by the method in ``fields``, and replace an answer that fails the check."""
     repairs: tuple[str, ...] = ()
-    code = simplex.attempt(model, fields, run, _PATIENCE)
+    code = simplex.attempt(model, fields, run)
     if code in (GLP.ESING, GLP.ECOND):
         repairs = ("replaced a singular starting basis",)
         routines.reset_basis(model, "standard")
-        code = simplex.attempt(model, fields, run, _PATIENCE)
+        code = simplex.attempt(model, fields, run)
         if code in (GLP.ESING, GLP.ECOND):  # not this basis, but one on the way from it
             code = model.outcome = GLP.EFAIL
     check_basis_code(model, code)
     status = status_of(model)
     if status is Status.INFEASIBLE_OR_UNBOUNDED and not fields.get("presolve"):
-        simplex.attempt(model, {**fields, "meth": GLP.PRIMAL}, run, _PATIENCE)
+        simplex.attempt(model, {**fields, "meth": GLP.PRIMAL}, run)
         model.iterations, status = run.iterations, status_of(model)
     if status not in VERDICTS and status is not Status.FAILED:
         return status
@@ -144,6 +149,20 @@ def _install(model: Model, answer: Answer) -> None:
     model.factorize()
 
 
+def accept_farkas(model: Model, y: Floats) -> bool:
+    """Make the verdict "infeasible", on the model's basis, if these multipliers prove it."""
+    if (proof := rays.proven_farkas(model, y)) is None:
+        return False
+    if model.warm_up() != 0:
+        routines.reset_basis(model, "standard")
+        model.warm_up()
+    answer = verify.infeasibility(model, *data.get_solution(model), proof)
+    assert answer
+    _install(model, answer)
+    model.iterations = 0
+    return True
+
+
 def _in_words(answer: Answer) -> str:
     if answer.status is Status.OPTIMAL:
         return f"the optimum {answer.objective:.10g}"
@@ -201,7 +220,8 @@ def polish(model: Model, run: Run) -> Status:
     if answer:
         _install(model, answer)
         repairs = (quality.repairs if quality else ()) + answer.quality.repairs
-        model.quality = replace(answer.quality, repairs=repairs)
+        found_by = (quality or answer.quality).found_by
+        model.quality = replace(answer.quality, repairs=repairs, found_by=found_by)
     else:
         snapshot.put_solution(model, GLP.SOL, GLP.FEAS, GLP.FEAS, *before)
         model.outcome, model.quality = 0, quality
@@ -218,6 +238,8 @@ def certificate(model: Model, wanted: Status, run: Run) -> Floats:
             f"this needs a solve that found the problem {wanted.value}, but the status is "
             f"'{status.value}'"
         )
+    if status is wanted and model.quality and model.quality._certificate is not None:
+        return np.array(model.quality._certificate)
     copy, tolerances = snapshot.copy_for_solving(model), Tolerances.of(model)
     if wanted is Status.INFEASIBLE:
         answer = repair.dual_certificate(copy, {}, run)
@@ -228,6 +250,6 @@ def certificate(model: Model, wanted: Status, run: Run) -> Floats:
     if answer is None:
         cause = "the time limit was reached" if run.limit_reached else "none was found that holds"
         raise StateError(f"there is no certificate that the problem is {wanted.value}: {cause}")
-    if answer.status is not wanted or answer.certificate is None:
+    if answer.status is not wanted or answer.quality._certificate is None:
         raise StateError(f"the problem is not {wanted.value}: solve() finds {_in_words(answer)}")
-    return answer.certificate
+    return answer.quality._certificate

@@ -16,6 +16,8 @@ from glpk_adv._native.binding.callbacks import library_sink
 from glpk_adv._native.binding.library import GLP
 from glpk_adv._native.binding.model import Model
 
+_PATIENCE = 50  # iterations for each variable; no Netlib model needs 5
+
 
 def limits(run: Run, most_iterations: int = INT_MAX) -> dict[str, float]:
     """Return the fields of glp_smcp that keep the next solve within what is left."""
@@ -39,7 +41,7 @@ def solve_as_c_does(
     return _wind_up(model, code, run)
 
 
-def attempt(model: Model, fields: Mapping[str, float], run: Run, patience: int) -> int:
+def attempt(model: Model, fields: Mapping[str, float], run: Run, patience: int = _PATIENCE) -> int:
     """Run the floating-point method, but return GLP_EFAIL where it cycles or asserts.
 
     It is taken to cycle after ``patience`` iterations for each variable.

@@ -61,6 +61,13 @@ SPOILS_FACTORS int solve_simplex(glp_prob *P, const glp_smcp *parm);
 /* The same, but gives up with GLP_EFAIL where GLPK would go round for ever. */
 SPOILS_FACTORS int solve_or_give_up(glp_prob *P, const glp_smcp *parm);
 SPOILS_NOTHING int solve_exact(glp_prob *P, const glp_smcp *parm);
+SPOILS_NOTHING int solve_interior(glp_prob *P);
+
+/* ---- abandon.c: ends one of those solvers, or a watched search, from another thread ---- */
+/* The solver's thread calls this first. */
+void allow_abandoning(void);
+/* Returns the signal to send to that thread until it ends, or 0 if this system has no way. */
+int listen_for_abandoning(void);
 
 /* ---- search.c: bounds here are as if minimising ---- */
 typedef struct search_watch {

@@ -169,3 +169,15 @@ int solve_exact(glp_prob *P, const glp_smcp *parm)
     guard_use_scratch_environment();
     return run_with_heartbeat(glp_exact, P, &asked, false);
 }
+
+static bool keep_nothing_back(void *state, const char *text)
+{
+    (void)state, (void)text;
+    return false;
+}
+
+int solve_interior(glp_prob *P)
+{
+    guard_current()->filter = keep_nothing_back; /* see abandon.c */
+    return glp_interior(P, NULL);
+}

@@ -1,0 +1,79 @@
+"""Where the simplex method starts: anyone may find a basis, and GLPK finishes from it."""
+
+import importlib.util
+import os
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Literal
+
+from glpk_adv._core.errors import GlpkTypeError
+from glpk_adv._core.model_data import ModelData
+from glpk_adv._core.run import Run
+from glpk_adv._core.solution import Solution
+from glpk_adv._model import claims, gate
+from glpk_adv._native.binding.model import Model
+from glpk_adv._solve.starts import crossover, glpk, highs
+
+Finder = Callable[[ModelData, Run], Solution]
+
+NAMES = ("presolve", "interior", "highs", "highs-ipm", "fast")
+LARGE = 10_000  # rows and columns together; docs/large-models.md has the measurement
+
+
+def default_start(shape: tuple[int, int]) -> Literal["fast"] | None:
+    """Return the start that the commands and the analyses take for an unsolved model."""
+    return "fast" if sum(shape) > LARGE else None
+
+
+def default_solver(shape: tuple[int, int]) -> Literal["fast", "glpk"]:
+    """Return the solver that they take for an integer model."""
+    return default_start(shape) or "glpk"
+
+
+def has_highs() -> bool:
+    """Tell whether "fast" means HiGHS."""
+    try:
+        return importlib.util.find_spec("highspy") is not None
+    except (ImportError, ValueError):
+        return False
+
+
+def finder_for(model: Model, start: object) -> Finder:
+    """Check the argument ``start``, and return what turns it into a basis."""
+    if not (isinstance(start, str) and start in NAMES):
+        return partial(_from_claim, claim_in(model, start))
+    if start == "interior":
+        return _from_interior
+    if start == "presolve" or (start == "fast" and not has_highs()):
+        return glpk.with_presolve
+    highs.library()
+    return partial(_from_highs, start == "highs-ipm")
+
+
+def claim_in(model: Model, start: object) -> Solution:
+    """Return a `Solution`, a file or a library's solved model as a claim in the model's order."""
+    if isinstance(start, str) and not os.path.exists(start) and start.replace("-", "").isalnum():
+        gate.choice(start, "start, unless it is the path of a file,", NAMES)
+    claim = start if isinstance(start, Solution) else None
+    if claim is None:
+        raise GlpkTypeError(
+            "start must be a name such as 'fast', a Solution, a file's path or a solved model of a "
+            f"library, not {type(start).__name__}; for values, give Solution(col_values=...)"
+        )
+    return claims.in_order(model, claim)
+
+
+def _from_highs(interior: bool, source: ModelData, run: Run) -> Solution:
+    return highs.find_basis(source, run, interior) or glpk.with_presolve(source, run)
+
+
+def _from_interior(source: ModelData, run: Run) -> Solution:
+    point = glpk.interior_point(source, run)
+    return _from_claim(point, source, run) if point else glpk.with_presolve(source, run)
+
+
+def _from_claim(claim: Solution, source: ModelData, run: Run) -> Solution:
+    solve_fast = partial(_from_highs, False) if has_highs() else glpk.with_presolve
+    statuses = crossover.basis_of(claim, source, solve_fast, run)
+    return replace(claim, statuses=statuses, _source=claim._source or "a given solution")

@@ -1,0 +1,145 @@
+"""Has HiGHS find a basis or an integer solution. Nothing that it says is believed unchecked."""
+
+from types import ModuleType
+from typing import Any
+
+import numpy as np
+
+from glpk_adv._core.errors import OutOfTimeError
+from glpk_adv._core.model_data import ModelData
+from glpk_adv._core.optional import require
+from glpk_adv._core.run import Run
+from glpk_adv._core.solution import Solution
+from glpk_adv._core.status import Status, VarStatus
+from glpk_adv._core.types import Floats, Ints
+from glpk_adv._model.gate import INT_MAX
+from glpk_adv._native.binding.callbacks import library_sink
+from glpk_adv._native.binding.errand import Errand
+
+_BY_COLUMNS, _BY_ROWS, _PRIMAL_SIMPLEX = 1, 2, 4  # HiGHS's codes
+# By HiGHS's codes: lower, basic, upper, zero, and non-basic. GLPK corrects a side that is absent.
+_STATUSES = np.array([2, 1, 3, 4, 2], np.int32)
+_STOPPABLE = ("kCallbackSimplexInterrupt", "kCallbackIpmInterrupt", "kCallbackMipInterrupt")
+
+
+def library() -> ModuleType:
+    """Import highspy, or name the extra that has it."""
+    return require("highspy", "highspy", extra="highs")
+
+
+class Highs:
+    """A model in HiGHS, which keeps to a run.
+
+    Attributes:
+        solver: The ``highspy.Highs``.
+        accepted: Whether HiGHS took the model. It refuses huge entries, for example.
+        best: The last integer solution that it has reported.
+    """
+
+    def __init__(self, source: ModelData, run: Run, integer: bool = False) -> None:
+        self._highspy, self._run, self._sink = library(), run, library_sink(run.verbose)
+        self.solver = self._highspy.Highs()
+        self.best: Floats | None = None
+        self.set(output_flag=self._sink is not None, log_to_console=False)
+        m, matrix = source.m, source.matrix
+        verdict = self.solver.passModel(
+            *(source.n, m, len(matrix.values), _BY_ROWS if matrix.by_row else _BY_COLUMNS),
+            *(source.sense, source.constant, source.objective),
+            *(source.lower[m:], source.upper[m:], source.lower[:m], source.upper[:m]),
+            *(matrix.start, matrix.indices, matrix.values),
+            (source.integrality & integer).astype(np.int32),
+        )
+        self.accepted = verdict != self._highspy.HighsStatus.kError
+
+    def set(self, **options: object) -> None:
+        """Set HiGHS's options."""
+        for name, value in options.items():
+            self.solver.setOptionValue(name, value)
+
+    def solve(self) -> str:
+        """Return the name of HiGHS's status. Raises `OutOfTimeError` if it will not stop."""
+        run, errand = self._run, Errand(self._run)
+        iterations = int(min(run.iterations_left, INT_MAX))
+        self.set(simplex_iteration_limit=iterations, ipm_iteration_limit=iterations)
+        if (seconds := run.remaining) is not None:  # HiGHS counts from its first solve
+            self.set(time_limit=self.solver.getRunTime() + seconds)
+        kinds = self._highspy.cb.HighsCallbackType
+        logging, improving = int(kinds.kCallbackLogging), int(kinds.kCallbackMipImprovingSolution)
+
+        def on_event(kind: int, text: str, news: Any, answer: Any, _data: object) -> None:
+            if kind == improving:
+                self.best = np.array(news.mip_solution)
+            elif kind == logging and self._sink:
+                self._sink(text)
+            elif errand.stopping:
+                answer.user_interrupt = True
+
+        self.solver.setCallback(on_event, None)
+        for name in (*_STOPPABLE, "kCallbackLogging", "kCallbackMipImprovingSolution"):
+            self.solver.startCallback(getattr(kinds, name))
+        errand.do(self.solver.run)
+        self.solver.setCallback(None, None)  # which would keep all of this alive
+        info = self.solver.getInfo()
+        run.iterations += max(0, info.simplex_iteration_count) + max(0, info.ipm_iteration_count)
+        return str(self.solver.getModelStatus().name)
+
+
+def find_basis(source: ModelData, run: Run, interior: bool = False) -> Solution | None:
+    """Return HiGHS's last basis, with its ray if it finds no point; or None if HiGHS fails."""
+    try:
+        highs = Highs(source, run)
+        if not highs.accepted:
+            return None
+        highs.set(solver="ipm" if interior else "simplex")
+        status = highs.solve()
+        if status == "kOptimal" and not interior:
+            return _optimum(highs.solver, source)
+        if status in ("kInfeasible", "kUnbounded", "kUnboundedOrInfeasible"):
+            return _without_optimum(highs, source, status)
+        statuses = _statuses(highs.solver)
+    except OutOfTimeError:
+        return Solution()
+    except (RuntimeError, ValueError, MemoryError):  # as its C++ exceptions arrive
+        return None
+    if statuses is None and not run.limit_reached:
+        return None
+    return Solution(statuses=statuses, _source="HiGHS")
+
+
+def _optimum(solver: Any, source: ModelData) -> Solution:
+    """Go by numbers: HiGHS's statuses come as objects, which cost as much as a quick solve."""
+    found, m = solver.getSolution(), source.m
+    values = source.all_values(np.array(found.col_value, float))
+    nearer_upper = source.upper - values < values - source.lower
+    statuses = np.where(nearer_upper, VarStatus.AT_UPPER, VarStatus.AT_LOWER).astype(np.int32)
+    if len(source.entries):  # without any, HiGHS has no factorization to ask
+        basic = solver.getBasicVariables()[1]
+        statuses[np.where(basic < 0, -1 - basic, m + basic)] = VarStatus.BASIC
+    else:
+        statuses[:m] = VarStatus.BASIC
+    duals = np.array(found.row_dual, float)
+    return Solution(statuses=statuses, row_duals=duals, status=Status.OPTIMAL, _source="HiGHS")
+
+
+def _without_optimum(highs: Highs, source: ModelData, status: str) -> Solution | None:
+    """HiGHS's presolver tells that there is no optimum, but leaves neither a basis nor a ray."""
+    solver = highs.solver
+    highs.set(solver="simplex", presolve="off")
+    if status != "kInfeasible":
+        highs.set(simplex_strategy=_PRIMAL_SIMPLEX)
+    elif not solver.getDualRayExist()[1]:
+        solver.changeColsCost(source.n, np.arange(source.n, dtype=np.int32), np.zeros(source.n))
+    if not solver.getDualRayExist()[1] and not solver.getPrimalRayExist()[1]:
+        highs.solve()
+    claim: dict[str, Any] = {"statuses": _statuses(solver), "_source": "HiGHS"}
+    if solver.getDualRayExist()[1]:
+        return Solution(status=Status.INFEASIBLE, ray=np.array(solver.getDualRay()[2]), **claim)
+    return None if claim["statuses"] is None else Solution(**claim)
+
+
+def _statuses(solver: Any) -> Ints | None:
+    basis = solver.getBasis()
+    if not basis.valid:
+        return None
+    statuses: Ints = _STATUSES[[side.value for side in basis.row_status + basis.col_status]]
+    return statuses
