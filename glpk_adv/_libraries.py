@@ -1,11 +1,12 @@
 """The doors for the models of modelling libraries."""
 
 from glpk_adv import _adapters
+from glpk_adv._adapters.assembly import require_bounds
 from glpk_adv._problem import Problem, problem_from
 
 
 def from_model(model: object) -> Problem:
-    """Return a PuLP, Pyomo, linopy, highspy, optlang or cobra model as a `Problem`.
+    """Return a PuLP, Pyomo, linopy, CVXPY, highspy, optlang or cobra model as a `Problem`.
 
     Names, sense, constant, bounds, ranged rows and integrality are kept. The model is left as it
     was, and later changes to either do not reach the other. A name that GLPK cannot hold is
@@ -13,6 +14,7 @@ def from_model(model: object) -> Problem:
 
     Args:
         model: A ``pulp.LpProblem``, a concrete Pyomo model or block, a ``linopy.Model``, a
+            ``cvxpy.Problem``, a
             ``highspy.Highs``, an optlang ``Model`` or a ``cobra.Model``.
 
     Raises:
@@ -30,4 +32,6 @@ def from_model(model: object) -> Problem:
         >>> lp.solve().value, lp.objective_value, lp.names.tolist()
         ('optimal', 15.0, ['flour', 'bread'])
     """
-    return problem_from(_adapters.convert(model))
+    data = _adapters.checked(_adapters.adapter_for(model).data)
+    require_bounds(data)
+    return problem_from(data)

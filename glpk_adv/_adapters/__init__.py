@@ -1,28 +1,66 @@
-"""Converts the models of modelling libraries. Each library has a module with one ``convert``."""
+"""Carries models out of modelling libraries, and answers into them. Each has an `Adapter`."""
 
 from dataclasses import replace
-from importlib import import_module
 
-from glpk_adv._adapters.assembly import not_a_model, require_bounds, require_numbers
+import numpy as np
+
+from glpk_adv._adapters.adapter import Adapter
+from glpk_adv._adapters.assembly import not_a_model, require_numbers
+from glpk_adv._adapters.libraries import LIBRARIES, adapter_class, library_of
 from glpk_adv._adapters.names import acceptable
+from glpk_adv._core.errors import StateError, quietly
 from glpk_adv._core.model_data import ModelData
-
-_LIBRARIES = ("cobra", "highspy", "linopy", "optlang", "pulp", "pyomo")
-
-
-def convert(model: object) -> ModelData:
-    """Return a model's data, with numbers and names that GLPK takes."""
-    # Going by the class's module imports no library but the one that is in use already.
-    for base in type(model).__mro__:
-        library = base.__module__.partition(".")[0]
-        if library in _LIBRARIES:
-            data: ModelData = import_module(f"{__name__}.{library}").convert(model)
-            require_numbers(data)
-            require_bounds(data)
-            return replace(data, names=acceptable(list(data.names)))
-    raise not_a_model(model, "a model of PuLP, Pyomo, linopy, highspy, optlang or cobra")
+from glpk_adv._core.solution import Solution
 
 
-def from_model(model: object) -> object:
-    """Do as `glpk_adv._libraries.from_model`."""
-    return import_module("glpk_adv._libraries").from_model(model)
+def adapter_for(model: object) -> Adapter:
+    """Read a library's model."""
+    library = library_of(model)
+    if library is None:
+        *titles, last = (library.title for library in LIBRARIES.values())
+        raise not_a_model(model, f"a model of {', '.join(titles)} or {last}")
+    return adapter_class(library)(model)
+
+
+def checked(data: ModelData) -> ModelData:
+    """Return the data with names that GLPK takes, or refuse its numbers. Bounds may cross."""
+    require_numbers(data)
+    return replace(data, names=acceptable(list(data.names)))
+
+
+def solution_of(model: object) -> Solution | None:
+    """Return what a library's model holds from its last solve, or None if it is no such model.
+
+    The vectors are dicts by the names that ``from_model`` gives, or arrays in its order if those
+    are missing or repeated.
+
+    Raises:
+        StateError: The model holds no solution.
+    """
+    library = library_of(model)
+    if library is None:
+        return None
+    adapter = adapter_for(model)
+    solution = adapter.solution()
+    if solution is None:
+        raise StateError(
+            f"the {library.title} model holds no solution to start from: solve it first"
+        )
+    solution = replace(solution, _source=f"the {library.title} model")
+    with quietly():
+        names, m = acceptable(list(adapter.data.names)), adapter.data.m
+    if "" in names or len(set(names)) < len(names):
+        return solution
+
+    def by_name(labels: list[str], vector: np.ndarray | None) -> dict[str, float] | None:
+        if vector is None:
+            return None
+        pairs = zip(labels, vector.tolist(), ~np.isnan(vector), strict=True)
+        return {label: value for label, value, is_known in pairs if is_known}
+
+    return replace(
+        solution,
+        col_values=by_name(names[m:], solution.col_values),
+        row_duals=by_name(names[:m], solution.row_duals),
+        statuses=by_name(names, solution.statuses),
+    )

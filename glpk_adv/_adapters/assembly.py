@@ -12,6 +12,18 @@ from glpk_adv._core.model_data import Compressed, ModelData
 from glpk_adv._core.types import Floats, Mask
 from glpk_adv._model import gate
 
+# Remedies, for `not_linear`.
+SOS = "give each member a binary variable that lets it be non-zero"
+SEMI_CONTINUOUS = "give it a binary variable that switches its bounds on"
+INDICATOR = "add the binary variable to it, with a coefficient that lifts its bound"
+QUADRATIC = "approximate it by linear pieces, or use a solver of quadratic models, such as HiGHS"
+
+
+def numbers(items: Iterable[Any]) -> Floats | None:
+    """Convert numbers among which None becomes NaN. Return None if there is no other."""
+    array = np.array(list(items), float)
+    return None if np.isnan(array).all() else array
+
 
 def bounds(pairs: Sequence[tuple[Any, Any]]) -> tuple[Floats, Floats]:
     """Convert (lower, upper) pairs, in which None stands for no limit."""
@@ -87,9 +99,9 @@ def not_a_model(model: object, expected: str) -> GlpkTypeError:
     return GlpkTypeError(f"model must be {expected}, not {type(model).__name__}")
 
 
-def not_linear(part: str, cause: str) -> GlpkValueError:
+def not_linear(part: str, cause: str, remedy: str = "state it in those terms") -> GlpkValueError:
     """Return the exception for a part of a model that a `Problem` cannot hold."""
     return GlpkValueError(
         f"{part} {cause}, but a Problem holds only a linear objective, linear constraints, and "
-        "continuous or integer variables: remove it, or state it in those terms"
+        f"continuous or integer variables: remove it, or {remedy}"
     )
