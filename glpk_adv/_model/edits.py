@@ -1,4 +1,4 @@
-"""Checks each edit whole before any of it reaches GLPK. The caller holds the model's lock."""
+"""Checks each edit whole, and then makes it whole. The caller holds the model's lock."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
@@ -9,6 +9,7 @@ from glpk_adv._core.errors import GlpkValueError
 from glpk_adv._core.model_data import Compressed
 from glpk_adv._core.types import Floats, Ints
 from glpk_adv._model import gate, labels, names, sparse
+from glpk_adv._model.finishing import finish
 from glpk_adv._model.names import Kind
 from glpk_adv._native.binding import data
 from glpk_adv._native.binding.model import Model
@@ -23,16 +24,16 @@ class _NewVariables(NamedTuple):
     upper: Floats
     names: Sequence[str] | None
 
-    def append(self, model: Model, kind: Kind) -> range:
-        """Add them to the model, empty, and return their indices."""
-        first, known = names.count(model, kind), model.layout.names
-        variable = data.append(model, kind == "row", self.lower, self.upper)
+    def append(self, model: Model, kind: Kind, first: int) -> None:
+        """Add them to the model, empty, from index ``first`` on. This may be repeated."""
+        variable = first if kind == "row" else model.layout.m + first
+        if names.count(model, kind) == first:
+            data.append(model, kind == "row", self.lower, self.upper)
+        else:
+            added = np.arange(variable, variable + len(self.lower), dtype=np.int32)
+            data.set_bounds(model, added, self.lower, self.upper)
         if self.names:
             data.set_names(model, variable, self.names)
-        if known is not None:  # fetching all names again would make building up quadratic
-            known.extend(kind, self.names or [""] * len(self.lower))
-            model.layout.names = known
-        return range(first, first + len(self.lower))
 
 
 def _new_variables(
@@ -40,7 +41,7 @@ def _new_variables(
     lower: object,
     upper: object,
     given_names: object,
-    order: Sequence[labels.Labels | None],
+    order: Sequence[labels.Reference],
     prefix: str = "",
 ) -> _NewVariables:
     lower = labels.aligned(lower, f"{prefix}lower", *order)
@@ -55,20 +56,27 @@ def _listed(given_names: object, name: str) -> list[Any] | None:
 
 def _order(
     given_names: list[Any] | None, matrix: Any, axis: int, *vectors: object
-) -> list[labels.Labels | None]:
+) -> list[labels.Reference]:
     """Return the orders in which labelled vectors may be put, the most telling first."""
-    order: list[labels.Labels | None] = [given_names]
-    if labels.is_pandas(matrix) and matrix.ndim == 2:
-        order.append(labels.of(matrix, axis))
+    order = [given_names, labels.index_of(matrix, axis) if _is_frame(matrix) else None]
     # If those are no guide, the vectors must at least agree with each other.
-    first = next(filter(None, map(labels.of, vectors)), None)
-    if first and all(set(first).isdisjoint(map(str, other or ())) for other in order):
-        order.append(first)
+    indexes = [labels.index_of(vector) for vector in vectors if labels.is_pandas(vector)]
+    if indexes:
+        first = labels.leading(sorted(indexes, key=lambda index: not labels.only_counts(index)))
+        own = set(labels.as_names(first))
+        if own.isdisjoint(map(str, given_names or ())) and own.isdisjoint(
+            (labels.of(matrix, axis) if _is_frame(matrix) else None) or ()
+        ):
+            order.append(first)
     return order
 
 
+def _is_frame(matrix: Any) -> bool:
+    return labels.is_pandas(matrix) and matrix.ndim == 2
+
+
 def _frame_aligned(matrix: Any, given_names: list[Any] | None, axis: int) -> Any:
-    if labels.is_pandas(matrix) and matrix.ndim == 2:
+    if _is_frame(matrix):
         return labels.aligned(matrix, "matrix", given_names, axis=axis)
     return matrix
 
@@ -113,8 +121,10 @@ def build(
     rows = _new_variables(m, *row_bounds, row_names, row_order, "row_")
     cols = _new_variables(n, *col_bounds, col_names, col_order, "col_")
     model = Model()
-    rows.append(model, "row")
-    cols.append(model, "column")
+    rows.append(model, "row", 0)
+    cols.append(model, "column", 0)
+    if _is_frame(matrix):
+        names.remember_levels(model, matrix)
     if integrality is not None:
         integrality = labels.aligned(integrality, "integrality", *col_order)
         data.set_integrality(model, _integrality_flags(integrality, "integrality", n))
@@ -140,7 +150,7 @@ def set_bounds(model: Model, keys: object, kind: Kind, lower: object, upper: obj
         label=lambda t: names.names_of(model).labels[chosen[t]],
     )
     if len(chosen):
-        data.set_bounds(model, chosen, *new)
+        finish(model, lambda: data.set_bounds(model, chosen, *new))
 
 
 def set_objective(model: Model, objective: object, maximize: object, constant: object) -> None:
@@ -149,11 +159,15 @@ def set_objective(model: Model, objective: object, maximize: object, constant: o
     costs = gate.vector(objective, "objective", model.layout.n, spread=False)
     sense = None if maximize is None else gate.flag(maximize, "maximize")
     offset = None if constant is None else gate.real(constant, "constant")
-    data.set_objective(model, costs)
-    if sense is not None:
-        data.set_maximize(model, sense)
-    if offset is not None:
-        data.set_constant(model, offset)
+
+    def change() -> None:
+        data.set_objective(model, costs)
+        if sense is not None:
+            data.set_maximize(model, sense)
+        if offset is not None:
+            data.set_constant(model, offset)
+
+    finish(model, change)
 
 
 def set_costs(model: Model, cols: object, values: object) -> None:
@@ -161,7 +175,7 @@ def set_costs(model: Model, cols: object, values: object) -> None:
     chosen = _chosen(model, cols, "column")
     costs = gate.vector(names.aligned(model, values, "values", chosen), "values", len(chosen))
     if len(chosen):
-        data.set_objective(model, costs, chosen - np.int32(model.layout.m))
+        finish(model, lambda: data.set_objective(model, costs, chosen - np.int32(model.layout.m)))
 
 
 def set_integrality(model: Model, cols: object, integer: object) -> None:
@@ -178,9 +192,14 @@ def rename(model: Model, variables: object, new_names: object) -> None:
     if isinstance(new_names, str | None):
         new_names = [new_names]
     checked = gate.names(names.aligned(model, new_names, "names", chosen), "names", len(chosen))
-    known = names.names_of(model)
-    for k, name in zip(chosen.tolist(), checked, strict=True):
-        data.set_names(model, k, [name])
+    known, pairs = names.names_of(model), list(zip(chosen.tolist(), checked, strict=True))
+
+    def change() -> None:
+        for k, name in pairs:
+            data.set_names(model, k, [name])
+
+    finish(model, change)
+    for k, name in pairs:
         known.rename(k, name)
     model.layout.names = known
 
@@ -201,7 +220,8 @@ def set_coefficients(model: Model, rows: object, cols: object, values: object) -
     if len(numbers):
         m = model.layout.m
         keys, sums = sparse.summed(j.astype(np.int64) * m + i, numbers, "values")
-        data.set_entries(model, (keys % m).astype(np.int32), (keys // m).astype(np.int32), sums)
+        i, j = (keys % m).astype(np.int32), (keys // m).astype(np.int32)
+        finish(model, lambda: data.set_entries(model, i, j, sums))
 
 
 def new_rows(
@@ -224,10 +244,7 @@ def add_rows(
 ) -> range:
     """Do as `Problem.add_rows` says."""
     entries, new = new_rows(model, matrix, lower, upper, row_names)
-    added = new.append(model, "row")
-    if added:
-        data.fill(model, entries, first=added.start)
-    return added
+    return _add(model, "row", new, entries)
 
 
 def add_cols(
@@ -248,11 +265,34 @@ def add_cols(
         entries = entries.transposed(count) if entries.by_row else entries
     count = len(entries.start) - 1
     costs = gate.vector(objective, "objective", count)
-    added = _new_variables(count, lower, upper, col_names, order).append(model, "column")
-    if added:
-        data.set_objective(model, costs, np.arange(added.start, added.stop, dtype=np.int32))
-        data.fill(model, entries, first=added.start)
-    return added
+    return _add(
+        model, "column", _new_variables(count, lower, upper, col_names, order), entries, costs
+    )
+
+
+def _add(
+    model: Model, kind: Kind, new: _NewVariables, entries: Compressed, costs: Floats | None = None
+) -> range:
+    first, known = names.count(model, kind), model.layout.names
+    added = np.arange(first, first + len(new.lower), dtype=np.int32)
+
+    def change() -> None:
+        try:
+            new.append(model, kind, first)
+            if costs is not None:
+                data.set_objective(model, costs, added)
+            data.fill(model, entries, added)
+        except MemoryError:
+            if not model.closed and names.count(model, kind) > first:
+                data.delete(model, kind == "row", added)
+            raise
+
+    if len(added):
+        finish(model, change)
+        if known is not None:  # fetching all names again would make building up quadratic
+            known.extend(kind, new.names or [""] * len(added))
+            model.layout.names = known
+    return range(first, first + len(added))
 
 
 def _by_name(model: Model, matrix: object, kind: Kind) -> Compressed | None:

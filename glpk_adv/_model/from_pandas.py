@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from glpk_adv._core.errors import GlpkTypeError, GlpkValueError
+from glpk_adv._core.optional import require
 from glpk_adv._model import labels
 
 
@@ -14,16 +15,17 @@ def problem_arguments(
     """Return the constructor's arguments, in the order of the matrix's labels."""
     if not labels.is_pandas(matrix) or matrix.ndim != 2:
         raise GlpkTypeError(f"matrix must be a pandas DataFrame, not {type(matrix).__name__}")
-    rows, cols = (
-        _distinct(matrix.index, "matrix.index"),
-        _distinct(matrix.columns, "matrix.columns"),
-    )
+    rows = _distinct(matrix.index, "matrix.index")
+    cols = _distinct(matrix.columns, "matrix.columns")
     return {
         "matrix": matrix,
         "row_names": rows,
         "col_names": cols,
-        **{name: _ordered(value, name, rows, "row") for name, value in by_row.items()},
-        **{name: _ordered(value, name, cols, "column") for name, value in by_column.items()},
+        **{name: _ordered(value, name, matrix.index, "row") for name, value in by_row.items()},
+        **{
+            name: _ordered(value, name, matrix.columns, "column")
+            for name, value in by_column.items()
+        },
     }
 
 
@@ -35,13 +37,14 @@ def _distinct(index: Any, name: str) -> list[str]:
     return names
 
 
-def _ordered(value: Any, name: str, wanted: list[str], kind: str) -> object:
+def _ordered(value: Any, name: str, index: Any, kind: str) -> object:
     if isinstance(value, Mapping):
         keys, items = list(value), list(value.values())
     elif labels.is_pandas(value):
-        keys, items = value.index, value.to_numpy()
+        keys, items = labels.with_levels(value, index.names).index, value.to_numpy()
     else:
         return value
+    wanted = labels.as_names(index)
     by_label, known = dict(zip(_distinct(keys, name), items, strict=True)), set(wanted)
     for label in by_label:
         if label not in known:
@@ -54,4 +57,5 @@ def _ordered(value: Any, name: str, wanted: list[str], kind: str) -> object:
                 f"{name} has nothing for the {kind} {label!r}: add it, as reindex(..., "
                 "fill_value=...) does"
             )
-    return [by_label[label] for label in wanted]
+    # A Series, so that a blank is named by its label.
+    return require("pandas", "pandas").Series([by_label[label] for label in wanted], wanted)

@@ -18,7 +18,7 @@ def problem_arguments(
     """Return the constructor's arguments."""
     from scipy.sparse import eye_array, vstack
 
-    columns = labels.of(A_ub, -1) or labels.of(A_eq, -1) or labels.of(c)
+    columns = labels.leading([labels.index_of(item, -1) for item in (A_ub, A_eq, c)])
     objective = objective_vector(gate.reals(labels.aligned(c, "c", columns), "c").squeeze(), "c")
     n = len(objective)
     inequalities, upper = _block(A_ub, b_ub, "ub", n, columns)
@@ -39,12 +39,12 @@ def problem_arguments(
 
 
 def _block(
-    matrix: Any, sides: Any, suffix: str, n: int, columns: labels.Labels | None
+    matrix: Any, sides: Any, suffix: str, n: int, columns: labels.Reference
 ) -> tuple[Any, Floats]:
     from scipy.sparse import csc_array, csr_array
 
     matrix_name, sides_name = f"A_{suffix}", f"b_{suffix}"
-    sides = labels.aligned([] if sides is None else sides, sides_name, labels.of(matrix))
+    sides = labels.aligned([] if sides is None else sides, sides_name, labels.index_of(matrix))
     flat = gate.reals(sides, sides_name, infinite=suffix == "ub").ravel()
     ordered = labels.aligned(matrix, matrix_name, columns, axis=-1)
     (by_row, start, indices, values), m = sparse.matrix(ordered, matrix_name, None, n)

@@ -1,6 +1,7 @@
 """Finds variables, rows and columns by index or by name."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Sequence
 from functools import cached_property
 from typing import Any, Literal
@@ -15,12 +16,14 @@ from glpk_adv._native.binding.model import Model
 
 Kind = Literal["variable", "row", "column"]
 _DEFAULT_NAME = re.compile(r"[rc]([0-9]{1,10})_*")
+_LEVELS = {"row": "[row]", "column": "[column]"}  # keys among the dimensions, which no family has
 
 
 class Names:
     """Every variable's name. An unnamed row i is called ``r{i}``, and a column j ``c{j}``.
 
-    It follows additions and renamings, in time that does not grow with the model.
+    It follows additions, deletions and renamings without a pass over the names. For that, each
+    row and column has a serial number, which stays the same when those before it go.
     """
 
     def __init__(self, given: list[str], m: int) -> None:
@@ -28,13 +31,18 @@ class Names:
         self._labels: Labels | None = None
 
     @cached_property
-    def _places(self) -> dict[Kind, dict[str, list[int]]]:
-        places: dict[Kind, dict[str, list[int]]] = {"row": {}, "column": {}}
+    def _serials(self) -> dict[Kind, list[int]]:
+        return {kind: list(range(len(given))) for kind, given in self._given.items()}
+
+    @cached_property
+    def _owners(self) -> dict[Kind, dict[str, list[int]]]:
+        """The serial numbers of those that have each name."""
+        owners: dict[Kind, dict[str, list[int]]] = {"row": {}, "column": {}}
         for kind, given in self._given.items():
-            for place, name in enumerate(given):
+            for serial, name in zip(self._serials[kind], given, strict=True):
                 if name:
-                    places[kind].setdefault(name, []).append(place)
-        return places
+                    owners[kind].setdefault(name, []).append(serial)
+        return owners
 
     @property
     def labels(self) -> Labels:
@@ -59,33 +67,46 @@ class Names:
 
     def _default(self, kind: Kind, place: int) -> str:
         label = f"{kind[0]}{place}"
-        while label in self._places["row"] or label in self._places["column"]:
+        while label in self._owners["row"] or label in self._owners["column"]:
             label += "_"
         return label
 
     def extend(self, kind: Kind, names: Sequence[str]) -> None:
         """Take note of new rows or columns."""
-        for name in names:
-            self._set(kind, len(self._given[kind]), name)
+        serials, owners = self._serials[kind], self._owners[kind]
+        for serial, name in enumerate(names, serials[-1] + 1 if serials else 0):
+            serials.append(serial)
+            self._given[kind].append(name)
+            if name:
+                owners.setdefault(name, []).append(serial)
+        self._labels = None
+
+    def delete(self, kind: Kind, places: Sequence[int]) -> None:
+        """Take note that the rows or columns at these ascending places are gone."""
+        for place in reversed(places):
+            self._set(kind, place, "")
+            del self._given[kind][place], self._serials[kind][place]
 
     def rename(self, k: int, name: str) -> None:
         """Take note of a variable's new name."""
-        kind, place = self._locate(k)
-        if old := self._given[kind][place]:
-            self._places[kind][old].remove(place)
-            if not self._places[kind][old]:
-                del self._places[kind][old]
-        self._set(kind, place, name)
+        self._set(*self._locate(k), name)
 
     def _set(self, kind: Kind, place: int, name: str) -> None:
+        owners, serial = self._owners[kind], self._serials[kind][place]
+        if old := self._given[kind][place]:
+            owners[old].remove(serial)
+            if not owners[old]:
+                del owners[old]
         if name:
-            self._places[kind].setdefault(name, []).append(place)
-        self._given[kind][place : place + 1] = [name]
+            owners.setdefault(name, []).append(serial)
+        self._given[kind][place] = name
         self._labels = None
 
     def _named(self, label: str, kind: Kind) -> list[int]:
-        if label in self._places[kind]:
-            return self._places[kind][label]
+        if label in self._owners[kind]:
+            return [
+                bisect_left(self._serials[kind], serial) for serial in self._owners[kind][label]
+            ]
         if match := _DEFAULT_NAME.fullmatch(label):
             place, given = int(match[1]), self._given[kind]
             if place < len(given) and not given[place] and label == self._default(kind, place):
@@ -148,6 +169,14 @@ def many(model: Model, keys: object, name: str, kind: Kind = "variable") -> Ints
     return gate.indices(keys, name, count(model, kind))
 
 
+def remember_levels(model: Model, matrix: Any) -> None:
+    """Note the order in which a frame's levels were joined into names, for `aligned`."""
+    indexes = zip(("row", "column"), matrix.axes, strict=True)
+    model.dimensions = {
+        _LEVELS[kind]: tuple(index.names) for kind, index in indexes if index.nlevels > 1
+    }
+
+
 def aligned(model: Model, value: Any, name: str, variables: Kind | Ints, axis: int = 0) -> Any:
     """Put a pandas object in the order of these variables' names; see `labels.aligned`."""
     if not labels.is_pandas(value):
@@ -158,4 +187,8 @@ def aligned(model: Model, value: Any, name: str, variables: Kind | Ints, axis: i
         wanted = known.labels[part].tolist()
     else:
         wanted = [known.label(k) for k in variables.tolist()]
+    if model.dimensions:
+        are_rows = variables == "row" if isinstance(variables, str) else (variables < m).all()
+        levels = model.dimensions.get(_LEVELS["row" if are_rows else "column"], ())
+        value = labels.with_levels(value, levels, axis)
     return labels.aligned(value, name, wanted, axis=axis)

@@ -27,13 +27,23 @@ def _is_sparse_frame(value: Any) -> bool:
     return all(getattr(dtype, "fill_value", None) == 0 for dtype in value.dtypes)
 
 
+def _from_sparse_frame(frame: Any, name: str) -> Any:
+    # scipy has no type in common for bool and float columns.
+    entries = frame.astype(sys.modules["pandas"].SparseDtype(float, 0.0)).sparse.to_coo()
+    if not (finite := np.isfinite(entries.data)).all():
+        t = np.argmin(finite)
+        position = int(entries.row[t]) * frame.shape[1] + int(entries.col[t])
+        raise gate.not_finite(labels.place(frame, name, position) or name, entries.data[t])
+    return entries
+
+
 def matrix(value: Any, name: str, rows: int | None, cols: int | None) -> tuple[Compressed, int]:
     """Convert a matrix of which one dimension is known; return it and the other dimension.
 
     One dimension stands for a single row or column. The entries come sorted and distinct.
     """
     if _is_sparse_frame(value):
-        value = value.sparse.to_coo()
+        value = _from_sparse_frame(value, name)
     sparse = is_scipy_sparse(value)
     if not sparse:
         value = gate.reals([] if value is None else value, name)

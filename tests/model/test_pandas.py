@@ -59,7 +59,66 @@ def test_the_constructor_aligns_but_keeps_default_names():
 def test_default_and_unrelated_labels_stay_positional():
     for index in (None, ["p", "q"], [1, 0]):
         assert Problem(pd.Series([4, 5], index), A).objective.tolist() == [4, 5]
-    assert Problem(pd.Series([4, 5], [1, 0]), pd.DataFrame([[1, 2]])).objective.tolist() == [4, 5]
+    filtered = pd.Series([4, 5], [0, 7])
+    assert Problem(filtered, pd.DataFrame([[1, 2]])).objective.tolist() == [4, 5]
+    assert Problem(pd.Series([4, 5]), pd.DataFrame([[1, 2]], columns=[0, 7])).objective[0] == 4
+
+
+def test_numbers_are_labels_between_pandas_objects():
+    frame, stock = pd.DataFrame([[6, 4], [1, 2]]), pd.Series([24, 6])
+    for matrix, sides in ((frame, stock.sort_values()), (frame[::-1], stock)):
+        assert solved(Problem([5, 4], matrix, row_upper=sides, maximize=True)).objective_value == 21
+        assert solved(Problem.from_linprog([-5, -4], matrix, sides)).objective_value == -21
+        lp = Problem([5, 4], maximize=True)
+        lp.add_rows(matrix, upper=sides)
+        assert solved(lp).objective_value == 21
+    costs = pd.Series([5, 4])
+    assert Problem.from_linprog(costs.sort_values(), frame, stock).objective.tolist() == [5, 4]
+    assert Problem(costs.sort_values(), col_upper=costs).objective.tolist() == [5, 4]
+
+
+def test_shuffled_numbers_warn_where_the_variables_have_no_names():
+    lp, costs = Problem([0, 0]), pd.Series([5, 4]).sort_values()
+    with pytest.warns(GlpkWarning, match="numbers in another order"):
+        lp.set_objective(costs)
+    lp.set_costs(costs.index, costs)
+    assert lp.objective.tolist() == [5, 4]
+
+
+@pytest.mark.parametrize("targets", [["a", "b"], ["c", "d"]])
+def test_levels_go_by_their_names(targets):
+    arcs = pd.MultiIndex.from_product([["a", "b"], targets], names=["from", "to"])
+    numbers = pd.Series([1.0, 2, 3, 4], arcs)
+    matrix, swapped = pd.DataFrame(np.eye(4), arcs, arcs), numbers.swaplevel().sort_index()
+    for build in (Problem, Problem.from_pandas):
+        lp = build(swapped, matrix, row_upper=swapped)
+        assert lp.objective.tolist() == lp.row_upper.tolist() == [1, 2, 3, 4]
+    lp = lp.copy()
+    lp.set_objective(2 * swapped)
+    lp.set_row_bounds(range(4), lower=-swapped)
+    assert (lp.objective.tolist(), lp.row_lower.tolist()) == ([2, 4, 6, 8], [-1, -2, -3, -4])
+    assert Problem.from_linprog(swapped, matrix, swapped).objective.tolist() == [1, 2, 3, 4]
+
+
+def test_levels_in_the_only_order_that_gives_the_names():
+    costs = pd.Series({(1, "b"): 2, (1, "a"): 1})
+    assert Problem(costs, col_names=["a,1", "b,1"]).objective.tolist() == [1, 2]
+
+
+def test_sparse_columns_of_several_types():
+    sparse = pd.arrays.SparseArray
+    frame = pd.DataFrame({"x": sparse([True, False]), "y": sparse([0, 2.5], fill_value=0)})
+    assert Problem([1, 1], frame).matrix.toarray().tolist() == [[1, 0], [0, 2.5]]
+
+
+@pytest.mark.parametrize("dtype", [float, "Float64", object, pd.SparseDtype(float, 0)], ids=str)
+def test_a_blank_is_named_by_its_labels(dtype):
+    blank = A.mask(A == 1).astype(dtype)
+    for build in (Problem, Problem.from_pandas):
+        with pytest.raises((ValueError, TypeError), match=r"matrix.loc\['labour', 'x'\]"):
+            build(COSTS, blank)
+        with pytest.raises((ValueError, TypeError), match=r"row_upper.loc\['labour'\]"):
+            build(COSTS, A, row_upper=blank["x"])
 
 
 def test_a_partial_match_warns():
