@@ -1,7 +1,8 @@
 """Rows and bounds written out as people write them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
+from glpk_adv._core.types import Labels
 from glpk_adv._report.text import WIDTH, printable, width
 
 
@@ -27,6 +28,12 @@ def row(name: str, entries: Iterable[float], columns: Iterable[str], right: str)
             break
         shown.append(term)
     return f"{printable(name)}: {' '.join(shown).removeprefix('+ ') or 0} {right}"
+
+
+def some(texts: Sequence[str] | Labels, most: int = 4) -> str:
+    """List the first few."""
+    hidden = len(texts) - most
+    return ", ".join(texts[:most]) + f" and {hidden:,} more" if hidden > 1 else ", ".join(texts)
 
 
 def _term(entry: float, column: str) -> str:

@@ -9,7 +9,7 @@ from scipy.optimize import linprog
 
 import glpk_adv
 from glpk_adv import Problem, StateError, find_conflict, least_violation
-from glpk_adv._analysis.infeasibility import conflict as conflicts
+from glpk_adv._analysis.infeasibility import farkas
 
 from exact_lp import awkward_arguments, exact_optimum
 from explaining import doubts_about
@@ -52,13 +52,13 @@ def test_a_conflict_is_irreducible(kind):
 
 
 def test_the_filter_drops_what_a_certificate_need_not_have(monkeypatch):
-    monkeypatch.setattr(conflicts, "candidates", lambda *_: [np.ones(3)])
+    monkeypatch.setattr(farkas, "candidates", lambda *_: [np.ones(3)])
     assert_irreducible(Problem([0, 0, 0], [[1, 1, 0], [0, 1, 1], [1, 0, 0]], [9, 9, 1], inf, 0, 2))
 
 
 def test_a_member_whose_weight_may_be_noise_is_tried(monkeypatch):
     """The last row is non-basic, like a member that is needed, but has no part in the conflict."""
-    monkeypatch.setattr(conflicts, "candidates", lambda *_: [np.array([1, -1, 1e-15])])
+    monkeypatch.setattr(farkas, "candidates", lambda *_: [np.array([1, -1, 1e-15])])
     lp = Problem([0, 0], [[1, 0], [1, 0], [0, 1]], [9, -inf, 100], [inf, 2, inf], -inf)
     assert find_conflict(lp).name.tolist() == ["r0", "r1"]
 

@@ -1,23 +1,22 @@
 """Why a model is infeasible: an irreducible infeasible subsystem."""
 
-import math
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from glpk_adv._analysis import solving
-from glpk_adv._analysis.infeasibility.farkas import candidates, part, weights_of
-from glpk_adv._analysis.solving import working_copy
-from glpk_adv._core.errors import OutOfTimeError
-from glpk_adv._core.model_data import ModelData
-from glpk_adv._core.run import Run
-from glpk_adv._core.status import Status, VarStatus
+from glpk_adv._analysis import searching, solving
+from glpk_adv._analysis.infeasibility import integer as integer_conflict
+from glpk_adv._analysis.infeasibility import linear as linear_conflict
+from glpk_adv._analysis.infeasibility.subsystem import Finding, bounds_of, subsystem
+from glpk_adv._core.document import Document, Items
+from glpk_adv._core.errors import OutOfTimeError, StateError
 from glpk_adv._core.stored import Stored
 from glpk_adv._core.types import Floats, Ints, Labels, Progress
 from glpk_adv._model import gate
-from glpk_adv._problem import Problem, data_of
+from glpk_adv._problem import Problem, data_of, problem_from
 from glpk_adv._report import constraints
 from glpk_adv._report.listing import Listing
 
@@ -44,6 +43,7 @@ class Conflict(Stored, Listing):
     minimal: bool
     complete: bool
     verified: bool = False  # as in the pickles of 0.2.0, which lack it
+    _amount: Floats | None = field(default=None, kw_only=True)
     _m: int = field(kw_only=True)
     _model: Problem = field(kw_only=True)
 
@@ -61,25 +61,39 @@ class Conflict(Stored, Listing):
             return ["These cannot all hold, but they can once any one is dropped:"]
         return ["These cannot all hold, though some may not be needed for that:"]
 
-    def _text(self, most: int | None) -> str:
+    def _written(self, members: NDArray[np.intp]) -> list[str]:
+        """Write these members as constraints."""
         matrix, columns = self._model.matrix.tocsr(), self._model.col_names
+        places = np.unique(self.variable, return_inverse=True)[1]  # as rows come first in both
         lines = []
-        for t, k in enumerate(self.variable[:most]):
+        for t in members:
             relation = constraints.relation(self.side[t], self.bound[t])
-            if k < self._m:  # the rows come first, here as in the small model
-                row = matrix[[t]]
-                lines.append(
-                    constraints.row(self.name[t], row.data, columns[row.indices], relation)
-                )
+            if self.variable[t] < self._m:
+                row = slice(*matrix.indptr[places[t] : places[t] + 2])
+                terms = matrix.data[row], columns[matrix.indices[row]]
+                lines.append(constraints.row(self.name[t], *terms, relation))
             else:
                 lines.append(constraints.bound(self.name[t], relation))
+        return lines
+
+    def _notes(self) -> list[str]:
+        whole = self._model.col_names[self._model.integrality]
+        return [f"Whole numbers: {constraints.some(whole)}"] if len(whole) else []
+
+    def _document(self, most: int | None) -> Document:
+        lines = self._written(np.arange(len(self.variable))[:most])
         if hidden := len(self.variable) - len(lines):
             lines.append(f"... and {hidden} more")
-        return "\n  ".join([*self._heading(), *lines])
+        return Document([*self._heading(), Items(lines), *self._notes()])
 
 
 def find_conflict(
-    lp: Problem, *, time_limit: float | None = None, progress: Progress = False, relax: bool = False
+    lp: Problem,
+    *,
+    time_limit: float | None = None,
+    progress: Progress = False,
+    relax: bool = False,
+    integer: bool = False,
 ) -> Conflict:
     """Return an irreducible infeasible subsystem (IIS) of an infeasible model.
 
@@ -88,6 +102,8 @@ def find_conflict(
         time_limit: In seconds. What is left by then is returned, with ``complete`` false.
         progress: True to count on standard error, or a function to call with (done, total).
         relax: Whether to ignore integer columns without a warning.
+        integer: Whether to keep the integer columns whole. Each bound then takes a search. If that
+            outlasts its share of the time, the bound stays in, and ``minimal`` is false.
 
     Raises:
         StateError: The model is feasible.
@@ -101,50 +117,30 @@ def find_conflict(
           c0 <= 2
     """
     run = gate.run(time_limit, progress)
-    with working_copy(lp, relax) as copy:
-        model, names = data_of(copy), copy.names
-        weights, complete = np.zeros(len(model.lower)), True
-        try:
-            _search(weights, copy, model, run)
-        except OutOfTimeError:
-            complete = False
+    with searching.working_copy(lp, relax, integer) as copy:
+        names, has_integers = copy.names, copy.integrality.any()
+        model = replace(data_of(copy), names=(), integrality=copy.integrality & integer)
+        found = Finding.nothing(model)
+        with suppress(OutOfTimeError):
+            linear_conflict.search(found, copy, model, run)
+            if model.integrality.any():
+                integer_conflict.search(found, model, run)
+    if found.complete and not found.kept.any():
+        subject = "the model's LP relaxation" if has_integers and not integer else "the model"
+        raise StateError(f"{subject} is feasible, so there is no conflict to find")
     solving.warn_unless_verified(run, "the conflict")
-    variables = np.flatnonzero(weights).astype(np.int32)
+    variables, sides = np.nonzero(found.kept.T)
+    small, origins = subsystem(model, found.kept)
+    verified = found.proven and run.verified
     return Conflict(
-        variable=variables,
+        variable=variables.astype(np.int32),
         name=names[variables],
-        side=np.where(weights[variables] > 0, "lower", "upper").astype(object),
-        bound=np.where(weights > 0, model.lower, model.upper)[variables],
-        minimal=complete and run.verified,
-        complete=complete,
-        verified=len(variables) > 0 and run.verified,
+        side=np.array(["lower", "upper"], object)[sides],
+        bound=bounds_of(model)[sides, variables],
+        minimal=found.complete and verified,
+        complete=found.complete,
+        verified=verified,
+        _amount=found.amounts[variables],
         _m=model.m,
-        _model=part(model, names, weights)[0],
+        _model=problem_from(replace(small, names=names[origins].tolist())),
     )
-
-
-def _search(weights: Floats, lp: Problem, model: ModelData, run: Run) -> None:
-    """Leave a positive weight on each lower bound of a conflict, and a negative on each upper."""
-    run.check_time()
-    for y in candidates(lp, model, run):
-        found, doubtful = weights_of(model, y)
-        small, origins = part(model, lp.names, found)
-        if solving.attempt(small, run, meth="dualp") is Status.INFEASIBLE:
-            break
-    else:
-        run.doubt(solving.FAILED_CHECK)
-    weights[:] = found
-
-    # If all members but one are non-basic, they are independent and each can move alone. So each
-    # whose weight is more than noise is needed, and only the others have to be tried.
-    members = np.flatnonzero(weights[origins])
-    if (small.basis.statuses[members] == VarStatus.BASIC).sum() == 1:
-        members = members[doubtful[origins[members]]]
-    lower, upper = small.lower, small.upper
-    for done, k in enumerate(members.tolist(), 1):
-        small.set_bounds(k, -math.inf, math.inf)
-        if solving.solve(small, run, meth="dualp") is Status.INFEASIBLE and small.quality.verified:
-            weights[origins[k]] = 0
-        else:
-            small.set_bounds(k, lower[k], upper[k])
-        run.report(done, len(members), "bounds")

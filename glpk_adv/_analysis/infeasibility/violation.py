@@ -2,23 +2,32 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from glpk_adv._analysis import degeneracy, solving
-from glpk_adv._analysis.solving import working_copy
+from glpk_adv._analysis import searching, solving
+from glpk_adv._analysis.infeasibility.elastic import make_elastic
+from glpk_adv._analysis.infeasibility.subsystem import bounds_of
+from glpk_adv._analysis.infeasibility.units import natural_units
 from glpk_adv._core.errors import GlpkValueError, OutOfTimeError, StateError
+from glpk_adv._core.model_data import ModelData
+from glpk_adv._core.run import Run
 from glpk_adv._core.status import Status
 from glpk_adv._core.stored import Stored
 from glpk_adv._core.types import Floats, Ints, Key, Labels, Progress
 from glpk_adv._model import gate, labels
-from glpk_adv._problem import Problem
+from glpk_adv._problem import Problem, data_of
 from glpk_adv._report.listing import Listing
 
-_ROUNDING = 1e-3  # of what `degeneracy` calls negligible: a real move can be smaller than that
+_SUSPECT, _SAME = 1e-9, 1e-12
+_HARD_CONFLICT = (
+    "the bounds whose weight is inf conflict among themselves: give some of them a finite weight; "
+    "find_conflict(lp{}) shows a conflict"
+)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -31,7 +40,8 @@ class Violation(Stored, Listing):
         amount: What to add to the bound: negative for a lower bound, positive for an upper.
         total: The sum of ``weight * |amount|``, which is the least possible.
         col_values: A point that the moved bounds admit, shape (n,).
-        complete: False if the time limit was reached. Then the numbers are NaN.
+        complete: False if the time limit was reached. Then the numbers are those of the best
+            point so far, or NaN.
         verified: Whether the point passed its check, and the total is proven to be the least.
     """
 
@@ -42,18 +52,23 @@ class Violation(Stored, Listing):
     col_values: Floats
     complete: bool
     verified: bool = False  # as in the pickles of 0.2.0, which lack it
+    _integer: bool = field(default=False, kw_only=True)
 
     def _columns(self) -> dict[str, NDArray[Any]]:
         return {"side": np.where(self.amount < 0, "lower", "upper"), "amount": self.amount}
 
     def _heading(self) -> list[str]:
-        if not self.complete:
+        if math.isnan(self.total):
             return ["The time limit was reached before the least violation was found."]
         if not len(self.variable):
-            return ["No bound has to move: the model, as an LP, is feasible."]
-        return [
-            f"Moving these bounds makes the model feasible, at the least total, {self.total:.10g}:"
-        ]
+            kind = "with its integers" if self._integer else "as an LP"
+            return [f"No bound has to move: the model, {kind}, is feasible."]
+        total = "the least total" if self.complete else "the least total found in time"
+        return [f"Moving these bounds makes the model feasible, at {total}, {self.total:.10g}:"]
+
+    def _notes(self) -> list[str]:
+        is_open = self._integer and self.complete and not self.verified
+        return ["The search found no smaller total, but that is not proven."] if is_open else []
 
 
 def least_violation(
@@ -63,6 +78,7 @@ def least_violation(
     time_limit: float | None = None,
     progress: Progress = False,
     relax: bool = False,
+    integer: bool = False,
 ) -> Violation:
     """Return the cheapest move of bounds that makes the model feasible.
 
@@ -74,6 +90,7 @@ def least_violation(
         time_limit: In seconds.
         progress: True to count on standard error, or a function to call with (done, total).
         relax: Whether to ignore integer columns without a warning.
+        integer: Whether to keep the integer columns whole.
 
     Raises:
         StateError: The bounds that must hold already conflict.
@@ -84,30 +101,83 @@ def least_violation(
         (['r0'], [-1.0])
     """
     run = gate.run(time_limit, progress)
-    with working_copy(lp, relax) as elastic:
-        (m, n), names, lower, upper = elastic.shape, elastic.names, elastic.lower, elastic.upper
-        costs = _checked_weights(weights, elastic)
-        owners = _make_elastic(elastic, costs)
-        try:
-            if solving.solve(elastic, run) is not Status.OPTIMAL:
-                raise StateError(
-                    "the bounds whose weight is inf conflict among themselves: give some of them a "
-                    "finite weight; find_conflict(lp) shows a conflict"
-                )
-        except OutOfTimeError:
-            none = np.zeros(0, np.int32)
-            return Violation(none, names[none], np.zeros(0), math.nan, np.full(n, np.nan), False)
-        elastic.polish(run.remaining)
-        x, moves = elastic.col_values[:n].copy(), elastic.col_values[n:]
-        noise = _ROUNDING * degeneracy.value_noise(elastic)[elastic.shape[0] + n :]
-        values = np.concatenate([elastic.matrix[:m, :n] @ x, x])
-    moved = np.unique(owners[moves > noise]).astype(np.int32)
-    amounts = (values - values.clip(lower, upper))[moved]
+    with searching.working_copy(lp, relax, integer) as elastic:
+        model, names, costs = data_of(elastic), elastic.names, _checked_weights(weights, elastic)
+        owners = make_elastic(elastic, np.isfinite(bounds_of(model)) & np.isfinite(costs), costs)
+        is_integer = bool(integer and model.integrality.any())
+        point, complete, proven = np.full(elastic.shape[1], np.nan), False, True
+        with suppress(OutOfTimeError):
+            if is_integer:
+                proven = _search(point, elastic, run)
+            with elastic.fixed(point) if is_integer else elastic as continuous:
+                _solve(point, continuous, run)
+                _undo_needless_moves(point, continuous, _sizes(model, point)[owners], run)
+            complete = True
+    x, moved = point[: model.n], np.unique(owners[point[model.n :] > 0]).astype(np.int32)
+    values = model.all_values(x)
+    amounts = (values - values.clip(model.lower, model.upper))[moved]
     moved, amounts = moved[amounts != 0], amounts[amounts != 0]
-    run.report(1, 1, "solves")
+    total = math.nan if np.isnan(point).any() else float(costs[moved] @ np.abs(amounts))
+    if complete:
+        run.report(1, 1, "solves")
     solving.warn_unless_verified(run, "the least violation")
-    total = float(costs[moved] @ np.abs(amounts))
-    return Violation(moved, names[moved], amounts, total, x, True, run.verified)
+    verified = complete and run.verified and (proven or total == 0)
+    return Violation(
+        moved, names[moved], amounts, total, x, complete, verified, _integer=is_integer
+    )
+
+
+def _search(point: Floats, elastic: Problem, run: Run) -> bool:
+    """Leave the best integer solution in ``point``, and tell whether it is proven."""
+    result = searching.search(elastic, run)
+    if result.status is Status.INFEASIBLE:
+        raise StateError(_HARD_CONFLICT.format(", integer=True"))
+    point[:] = result.col_values
+    if result.status is Status.TIME_LIMIT:
+        raise OutOfTimeError
+    return searching.is_proven(result)
+
+
+def _solve(point: Floats, elastic: Problem, run: Run) -> None:
+    if solving.solve(elastic, run) is not Status.OPTIMAL:
+        raise StateError(_HARD_CONFLICT.format(""))
+    elastic.polish(run.remaining)
+    point[:] = elastic.col_values
+
+
+def _sizes(model: ModelData, point: Floats) -> Floats:
+    """Return what each variable's rounding is in proportion to."""
+    x = point[: model.n]
+    sizes: Floats = np.concatenate([model.row_terms(x), np.abs(x)]) + natural_units(model)
+    return sizes
+
+
+def _undo_needless_moves(point: Floats, elastic: Problem, sizes: Floats, run: Run) -> None:
+    """Forbid the moves that are tiny or free, where a checked solve shows that it costs nothing.
+
+    Size alone decides nothing, since a move that is needed may be as small as rounding elsewhere.
+    """
+    giving = np.arange(len(point) - len(sizes), len(point))
+    costs, moves = elastic.objective, point[giving]
+    tiny = (moves > 0) & (moves <= _SUSPECT * sizes)
+    suspects = giving[tiny | ((moves > 0) & (costs[giving] == 0))]
+    if not len(suspects):
+        return
+    elastic.set_col_bounds(giving[moves <= 0], 0, 0)
+    for group in (suspects, *giving[tiny, None]):
+        if not point[group].any():
+            continue
+        elastic.set_col_bounds(group, 0, 0)
+        if (
+            solving.attempt(elastic, run, meth="dualp") is Status.OPTIMAL
+            and elastic.polish(run.remaining) is Status.OPTIMAL
+        ):
+            other = elastic.col_values.copy()
+            other[giving] *= elastic.col_upper[giving] > 0
+            if costs @ other <= (1 + _SAME) * (costs @ point):
+                point[:] = other
+                continue
+        elastic.set_col_bounds(group, 0, np.inf)
 
 
 def _checked_weights(weights: object, lp: Problem) -> Floats:
@@ -122,24 +192,3 @@ def _checked_weights(weights: object, lp: Problem) -> Floats:
     if (costs < 0).any():
         raise GlpkValueError(f"{gate.position_of('weights', costs < 0)} must not be negative")
     return costs
-
-
-def _make_elastic(lp: Problem, costs: Floats) -> NDArray[np.intp]:
-    """Add a column that gives way for each bound that may move, and return each one's variable."""
-    from scipy.sparse import csc_array, eye_array
-
-    (m, n), lower, upper = lp.shape, lp.lower, lp.upper
-    soft = np.isfinite(costs)
-    soft_cols = np.flatnonzero(soft[m:])
-    row_of = np.arange(m + n)
-    # A column's bounds can only give way as a row.
-    copies = eye_array(n, format="csr")[soft_cols]
-    row_of[m + soft_cols] = lp.add_rows(copies, lower[m + soft_cols], upper[m + soft_cols])
-    lp.set_col_bounds(soft_cols, -np.inf, np.inf)
-
-    below, above = (np.flatnonzero(soft & np.isfinite(side)) for side in (lower, upper))
-    owners, signs = np.concatenate([below, above]), np.repeat([1.0, -1.0], [len(below), len(above)])
-    places = row_of[owners], np.arange(len(owners))
-    lp.set_objective(np.zeros(n), maximize=False, constant=0)
-    lp.add_cols(costs[owners], csc_array((signs, places), (lp.shape[0], len(owners))))
-    return owners
