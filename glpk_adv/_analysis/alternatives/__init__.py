@@ -1,0 +1,1 @@
+"""The best solutions of an integer model, in order."""
