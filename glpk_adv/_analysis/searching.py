@@ -1,12 +1,16 @@
 """Integer solves that keep to one `Run`."""
 
+import numpy as np
+
 from glpk_adv._analysis import solving
 from glpk_adv._core.errors import GlpkValueError, quietly
 from glpk_adv._core.run import Run
 from glpk_adv._core.status import Status
+from glpk_adv._core.types import Floats
 from glpk_adv._model import gate
 from glpk_adv._problem import Problem
 from glpk_adv._solve.mip.result import MipResult
+from glpk_adv._solve.mip.solve import _snapped
 
 
 def working_copy(lp: Problem, relax: object, integer: object) -> Problem:
@@ -25,6 +29,11 @@ def search(lp: Problem, run: Run, prove: bool = False) -> MipResult:
     if result.status is Status.OPTIMAL and not result.quality.verified:
         run.doubt(solving.FAILED_CHECK)
     return result
+
+
+def whole_bounds(lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
+    """Round bounds inward, as `Problem.solve_mip` does."""
+    return np.ceil(_snapped(lower)), np.floor(_snapped(upper))
 
 
 def is_proven(result: MipResult) -> bool:

@@ -1,12 +1,20 @@
 """``glpk-adv conflict``: why a model is infeasible, and the least change that cures it."""
 
 import argparse
+import sys
+import time
 from contextlib import suppress
 from typing import Any
 
-from glpk_adv import StateError, Status, find_conflict, least_violation
+from glpk_adv import Conflict, Problem, StateError, Status, find_conflict, least_violation
+from glpk_adv._analysis.infeasibility.conflict import in_brief
+from glpk_adv._analysis.infeasibility.mending import single_moves
 from glpk_adv._cli import common, output
 from glpk_adv._cli.progress import progress
+from glpk_adv._core.run import Run
+from glpk_adv._report.text import render
+
+_SECONDS = 10.0  # without a time limit, the least that a search for a cure is given
 
 
 def add_to(commands: Any) -> None:
@@ -21,28 +29,59 @@ def add_to(commands: Any) -> None:
     )
     output.add_format(parser)
     parser.add_argument("--write", metavar="FILE", help="write the conflict as a model (.lp, .mps)")
+    parser.add_argument("--all", action="store_true", help="list a long conflict on a terminal too")
+    parser.add_argument("--relax", action="store_true", help="ignore integrality")
     common.add_time_limit(parser)
     common.add_model_arguments(parser)
     parser.set_defaults(run=run)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    """Print the conflict, and below its table the least violation."""
+    """Print the conflict, and below its table what would cure the model."""
     lp, run = common.read_model(arguments), arguments.limits
-    common.warn_of_integrality(lp)
     with progress("solving"):
         status = lp.solve(time_limit=run.remaining, relax=True)
-    if status in (Status.OPTIMAL, Status.UNBOUNDED):
+    is_feasible = status in (Status.OPTIMAL, Status.UNBOUNDED)
+    integer = is_feasible and bool(lp.integrality.any()) and not arguments.relax
+    if not integer and not arguments.relax:
+        common.warn_of_integrality(lp)
+    if is_feasible and not integer:
         subject = "the model's LP relaxation" if lp.integrality.any() else "the model"
         common.complain(f"{subject} is feasible, so there is no conflict to find")
         return common.NO_OPTIMUM
-    with progress("looking for a conflict"):
-        conflict = find_conflict(lp, time_limit=run.remaining, relax=True)
+    try:
+        with progress("looking for a conflict"):
+            conflict = find_conflict(lp, time_limit=run.remaining, relax=not integer, integer=integer)
+    except StateError as error:
+        common.complain(str(error))
+        return common.NO_OPTIMUM
     if arguments.write:
         conflict.to_problem().write(arguments.write)
-    output.listing(conflict, arguments.format, minimal=conflict.minimal, complete=conflict.complete)
-    if arguments.format == "table" and conflict.complete:
-        with progress("looking for the least change"), suppress(StateError):
-            violation = least_violation(lp, time_limit=run.remaining, relax=True)
-            print(f"\n{violation!r}")
+    if arguments.format == "table":
+        _show(conflict, whole=arguments.all or not sys.stdout.isatty())
+        if len(conflict.variable) and not run.is_over:
+            _show_cures(lp, conflict, integer, run)
+    else:
+        facts = {name: getattr(conflict, name) for name in ("minimal", "complete", "verified")}
+        output.listing(conflict, arguments.format, **facts, integer=integer)
     return common.exit_code(conflict.complete)
+
+
+def _show(conflict: Conflict, whole: bool) -> None:
+    brief, text = render(in_brief(conflict)), conflict.to_text()
+    if brief == text:
+        print(text)
+    else:
+        print(f"{text}\n\n{brief}" if whole else f"{brief}\nTo list them all: --all")
+
+
+def _show_cures(lp: Problem, conflict: Conflict, integer: bool, run: Run) -> None:
+    """Searches may never end, and single moves take a solve each, so both get a limit."""
+    seconds = run.remaining or max(_SECONDS, time.time() - run.started)
+    with progress("looking for the least change"), suppress(StateError):
+        limit = run.part(seconds / 2) if integer else run
+        violation = least_violation(lp, time_limit=limit.remaining, relax=not integer, integer=integer)
+        print(f"\n{violation!r}")
+    with progress("trying single moves"):
+        moves = single_moves(lp, conflict, run.part(seconds), integer)
+    print(f"\n{render(moves)}")

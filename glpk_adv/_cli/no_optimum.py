@@ -1,38 +1,43 @@
 """Tells why a model has no optimum: by a conflict, or by a ray."""
 
 import argparse
-from collections.abc import Iterator
 from contextlib import suppress
 
 import numpy as np
 
-from glpk_adv import Problem, StateError, Status, find_conflict
+from glpk_adv import Conflict, Problem, StateError, Status, find_conflict
 from glpk_adv._cli.progress import progress
-from glpk_adv._report.text import Table, number, printable
+from glpk_adv._core.document import Document, Items, Table
+from glpk_adv._core.run import Run
+from glpk_adv._report.text import render
 
 _SECONDS, _SHOWN = 5.0, 20
 
 
 def explanation(lp: Problem, status: Status, arguments: argparse.Namespace) -> str:
     """Return a few lines, or none if nothing is found within a short time."""
-    remaining = arguments.limits.remaining
-    seconds = _SECONDS if remaining is None else min(remaining, _SECONDS)
+    run = arguments.limits.part(_SECONDS)
     with progress("looking for the cause"), suppress(StateError):
         if status is Status.INFEASIBLE:
-            conflict = find_conflict(lp, time_limit=seconds, relax=True)
-            return f"{conflict!r}\nFor the whole conflict, and the least change: glpk-adv conflict"
+            lead = "For the whole conflict, and the least change: glpk-adv conflict"
+            return f"{_conflict(lp, run)!r}\n{lead}"
         if status is Status.UNBOUNDED:
-            return "\n".join(_ray_lines(lp, seconds))
+            return render(_ray(lp, run))
     return ""
 
 
-def _ray_lines(lp: Problem, seconds: float) -> Iterator[str]:
-    ray = lp.unbounded_ray(seconds)
+def _conflict(lp: Problem, run: Run) -> Conflict:
+    try:
+        return find_conflict(lp, time_limit=run.remaining, relax=True)
+    except StateError:  # the relaxation is feasible
+        return find_conflict(lp, time_limit=run.remaining, integer=True)
+
+
+def _ray(lp: Problem, run: Run) -> Document:
+    ray = lp.unbounded_ray(run.remaining)
     moving = np.flatnonzero(ray)
-    names = lp.col_names
-    rows = [[printable(names[j]), number(ray[j])] for j in moving[:_SHOWN]]
-    note = f"... and {len(moving) - _SHOWN} more" if len(moving) > _SHOWN else ""
-    yield "The objective improves for ever if these columns move at these rates:"
-    yield from (
-        f"  {line}" for line in Table(["Column", "Rate"], rows, "<>", note).text().split("\n")
-    )
+    shown, hidden = moving[:_SHOWN], len(moving[_SHOWN:])
+    rates = {"Column": lp.col_names[shown], "Rate": ray[shown]}
+    table = Table.of(rates, f"... and {hidden} more" * bool(hidden))
+    heading = "The objective improves for ever if these columns move at these rates:"
+    return Document([heading, Items(render(table).splitlines())])

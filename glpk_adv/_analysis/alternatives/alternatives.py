@@ -136,7 +136,7 @@ def alternatives(
             while len(plans) < count and (plan := ranking.next_best(most)) is not None:
                 if not plans and share < math.inf:
                     room = share * abs(objective @ plan + constant)
-                    most = sense * objective @ plan + room
+                    most = sense * float(objective @ plan) + room
                     most += _SAME * (np.abs(objective) @ np.abs(plan) + room)
                 plans.append(plan)
                 run.report(len(plans), count, "plans")

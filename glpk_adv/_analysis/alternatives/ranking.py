@@ -33,7 +33,7 @@ class _Region(NamedTuple):
 
 
 class _Entry(NamedTuple):
-    """A region, with a bound on its costs. Of equal ones, that with the least work left is first."""
+    """A region, with a bound on its costs. Ties go to the one with the least work left."""
 
     cost: float
     steps_left: int
@@ -116,7 +116,7 @@ class Ranking:
         if in_cut.any():
             cut = np.zeros(len(self._costs))
             cut[self._integer] = side
-            (row,) = self._lp.add_rows(cut).tolist()
+            (row,) = self._lp.add_rows(cut)
             yield partial(_Region, lower, upper, cuts | {row: float(side @ point) + 1})
         for j in np.flatnonzero(~in_cut).tolist():
             if point[j] > lower[j]:
@@ -125,7 +125,9 @@ class Ranking:
                 yield partial(_beside, region, point, in_cut, j, point[j] + 1, upper[j])
 
 
-def _beside(region: _Region, point: Floats, in_cut: Mask, j: int, low: float, high: float) -> _Region:
+def _beside(
+    region: _Region, point: Floats, in_cut: Mask, j: int, low: float, high: float
+) -> _Region:
     """Return the part that agrees with the point in the cut's columns, and in those before j."""
     held = in_cut | (np.arange(len(point)) < j)
     lower, upper = np.where(held, point, region.lower), np.where(held, point, region.upper)

@@ -1,5 +1,6 @@
 """Why a model is infeasible: an irreducible infeasible subsystem."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -10,8 +11,9 @@ from numpy.typing import NDArray
 from glpk_adv._analysis import searching, solving
 from glpk_adv._analysis.infeasibility import integer as integer_conflict
 from glpk_adv._analysis.infeasibility import linear as linear_conflict
+from glpk_adv._analysis.infeasibility import summary
 from glpk_adv._analysis.infeasibility.subsystem import Finding, bounds_of, subsystem
-from glpk_adv._core.document import Document, Items
+from glpk_adv._core.document import Document, Items, Part
 from glpk_adv._core.errors import OutOfTimeError, StateError
 from glpk_adv._core.stored import Stored
 from glpk_adv._core.types import Floats, Ints, Labels, Progress
@@ -61,7 +63,7 @@ class Conflict(Stored, Listing):
             return ["These cannot all hold, but they can once any one is dropped:"]
         return ["These cannot all hold, though some may not be needed for that:"]
 
-    def _written(self, members: NDArray[np.intp]) -> list[str]:
+    def _written(self, members: Iterable[int]) -> list[str]:
         """Write these members as constraints."""
         matrix, columns = self._model.matrix.tocsr(), self._model.col_names
         places = np.unique(self.variable, return_inverse=True)[1]  # as rows come first in both
@@ -80,11 +82,52 @@ class Conflict(Stored, Listing):
         whole = self._model.col_names[self._model.integrality]
         return [f"Whole numbers: {constraints.some(whole)}"] if len(whole) else []
 
+    @property
+    def _amounts(self) -> Floats:
+        return np.full(len(self.variable), np.nan) if self._amount is None else self._amount
+
+    def _families(self) -> list[summary.Family]:
+        return summary.by_family(self.name, self.side, self.variable < self._m)
+
     def _document(self, most: int | None) -> Document:
-        lines = self._written(np.arange(len(self.variable))[:most])
-        if hidden := len(self.variable) - len(lines):
-            lines.append(f"... and {hidden} more")
-        return Document([*self._heading(), Items(lines), *self._notes()])
+        if most is None or len(self.variable) <= most:
+            lines = self._written(range(len(self.variable)))
+            return Document([*self._heading(), Items(lines), *self._notes()])
+        return Document([*self._by_family(most).parts, *self._moves()])
+
+    def _by_family(self, most: int) -> Document:
+        families, lines = self._families(), []
+        for family in families[:most]:
+            members = summary.examples(family, self._amounts)
+            if members == family.members:
+                lines += self._written(members)
+            else:
+                lines += [f"{family.description()}, such as", f"    {self._written(members)[0]}"]
+        if hidden := sum(len(family.members) for family in families[most:]):
+            lines.append(f"... and {hidden:,} more")
+        count = f"That is {len(self.variable):,} bounds, by family, with the rare families first."
+        return Document([*self._heading(), Items(lines), count, *self._notes()])
+
+    def _moves(self) -> list[Part]:
+        known = [t for t in shown_members(self) if np.isfinite(self._amounts[t])]
+        amounts = self._amounts[known]
+        table = summary.moves(self.name[known], self.side[known], self.bound[known], amounts)
+        words = "Any one of these moves ends this conflict, though the model may have others:"
+        return [Document([words, table])] if known else []
+
+
+def in_brief(conflict: Conflict) -> Document:
+    """Return a conflict as it prints, but without its moves, for a caller that has better ones."""
+    is_long = len(conflict.variable) > conflict._shown
+    return conflict._by_family(conflict._shown) if is_long else conflict._document(None)
+
+
+def shown_members(conflict: Conflict) -> list[int]:
+    """Return the members that printing shows, by their places in the conflict."""
+    if len(conflict.variable) <= conflict._shown:
+        return list(range(len(conflict.variable)))
+    groups = (summary.examples(family, conflict._amounts) for family in conflict._families())
+    return [t for members in groups for t in members][: conflict._shown]
 
 
 def find_conflict(

@@ -1,0 +1,67 @@
+"""Which bounds can make a model feasible by moving alone. Each is in every conflict."""
+
+from contextlib import suppress
+
+import numpy as np
+
+from glpk_adv._analysis import searching, solving
+from glpk_adv._analysis.infeasibility import summary
+from glpk_adv._analysis.infeasibility.conflict import Conflict, shown_members
+from glpk_adv._analysis.infeasibility.elastic import make_elastic
+from glpk_adv._core.document import Document, Part
+from glpk_adv._core.errors import OutOfTimeError
+from glpk_adv._core.run import Run
+from glpk_adv._core.status import Status
+from glpk_adv._core.types import Floats, Ints, Mask
+from glpk_adv._problem import Problem
+from glpk_adv._report import constraints
+
+
+def single_moves(lp: Problem, conflict: Conflict, run: Run, integer: bool = False) -> Document:
+    """Try the members that a conflict prints on the whole model, and say what came of it."""
+    tried = np.sort(shown_members(conflict))
+    names, sides, bounds = conflict.name[tried], conflict.side[tried], conflict.bound[tried]
+    amounts = least_moves(lp, conflict.variable[tried], sides == "upper", run, integer)
+    parts: list[Part] = []
+    if (mends := np.isfinite(amounts)).any():
+        table = summary.moves(names[mends], sides[mends], bounds[mends], amounts[mends])
+        parts += ["Any one of these moves makes the whole model feasible:", table]
+    if (too_weak := np.isinf(amounts)).any():
+        parts.append(f"No move is enough alone for: {constraints.some(names[too_weak])}.")
+    if (unknown := np.isnan(amounts)).any():
+        parts.append(f"Not settled for: {constraints.some(names[unknown])}.")
+    if others := len(conflict.variable) - len(tried):
+        parts.append(f"The conflict's other {others:,} bound(s) were not tried.")
+    return Document(parts)
+
+
+def least_moves(lp: Problem, variables: Ints, is_upper: Mask, run: Run, integer: bool) -> Floats:
+    """Return what to add to each bound alone: infinite if nothing is enough, NaN if not proven.
+
+    The bounds must be in order of their variables, with a lower bound before an upper.
+    """
+    sizes = np.full(len(variables), np.nan)
+    with solving.working_copy(lp, relax=True) as elastic, suppress(OutOfTimeError):
+        soft = np.zeros((2, sum(lp.shape)), bool)
+        soft[is_upper.astype(int), variables] = True
+        make_elastic(elastic, soft, np.ones(sum(lp.shape)))
+        giving = np.arange(lp.shape[1], elastic.shape[1])
+        for t, column in enumerate(giving):
+            elastic.set_col_bounds(giving, 0, np.where(giving == column, np.inf, 0))
+            sizes[t] = _by_search(elastic, run) if integer else _by_solve(elastic, run)
+    return np.where(is_upper, sizes, -sizes)
+
+
+def _by_solve(elastic: Problem, run: Run) -> float:
+    status = solving.attempt(elastic, run, meth="dualp")
+    if status is Status.OPTIMAL:
+        return elastic.objective_value
+    return np.inf if status is Status.INFEASIBLE else np.nan
+
+
+def _by_search(elastic: Problem, run: Run) -> float:
+    run.check_time()
+    result = searching.search(elastic, run.part(run.remaining and run.remaining / 2))
+    if result.status is Status.TIME_LIMIT or not searching.is_proven(result):
+        return np.nan
+    return result.objective_value if result.status is Status.OPTIMAL else np.inf
