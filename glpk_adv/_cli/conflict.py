@@ -51,7 +51,9 @@ def run(arguments: argparse.Namespace) -> int:
         return common.NO_OPTIMUM
     try:
         with progress("looking for a conflict"):
-            conflict = find_conflict(lp, time_limit=run.remaining, relax=not integer, integer=integer)
+            conflict = find_conflict(
+                lp, time_limit=run.remaining, relax=not integer, integer=integer
+            )
     except StateError as error:
         common.complain(str(error))
         return common.NO_OPTIMUM
@@ -80,7 +82,9 @@ def _show_cures(lp: Problem, conflict: Conflict, integer: bool, run: Run) -> Non
     seconds = run.remaining or max(_SECONDS, time.time() - run.started)
     with progress("looking for the least change"), suppress(StateError):
         limit = run.part(seconds / 2) if integer else run
-        violation = least_violation(lp, time_limit=limit.remaining, relax=not integer, integer=integer)
+        violation = least_violation(
+            lp, time_limit=limit.remaining, relax=not integer, integer=integer
+        )
         print(f"\n{violation!r}")
     with progress("trying single moves"):
         moves = single_moves(lp, conflict, run.part(seconds), integer)

@@ -5,6 +5,7 @@ import pickle
 import numpy as np
 import pytest
 import scipy.sparse
+from irreducible import assert_irreducible
 from scipy.optimize import linprog
 
 import glpk_adv
@@ -13,34 +14,12 @@ from glpk_adv._analysis.infeasibility import farkas
 
 from exact_lp import awkward_arguments, exact_optimum
 from explaining import doubts_about
-from support import data, inf, models, state, worked_example
-
-
-def is_feasible(lp, without=None):
-    lower, upper = lp.lower.copy(), lp.upper.copy()
-    if without is not None:
-        lower[without], upper[without] = -inf, inf
-    m = lp.shape[0]
-    bounds = lower[:m], upper[:m], lower[m:], upper[m:]
-    return exact_optimum(lp.objective, lp.matrix.toarray(), *bounds) != "infeasible"
+from support import data, inf, models, worked_example
 
 
 def infeasible_models(kind, seeds=40):
     arguments = (awkward_arguments(kind, seed) for seed in range(seeds))
     return [Problem(**a) for a in arguments if exact_optimum(**a) == "infeasible"]
-
-
-def assert_irreducible(lp):
-    before, conflict = state(lp), find_conflict(lp)
-    assert state(lp) == before
-    sides = np.where(
-        conflict.side == "lower", lp.lower[conflict.variable], lp.upper[conflict.variable]
-    )
-    assert conflict.bound.tolist() == sides.tolist()
-    small = conflict.to_problem()
-    assert np.isfinite([small.lower, small.upper]).sum() == len(conflict.variable)
-    assert (conflict.minimal, conflict.verified, is_feasible(small)) == (True, True, False)
-    assert all(is_feasible(small, without=small.var(name)) for name in conflict.name)
 
 
 @pytest.mark.parametrize("kind", ["mixed_units", "wild_entries", "big_m"])

@@ -137,7 +137,7 @@ def alternatives(
                 if not plans and share < math.inf:
                     room = share * abs(objective @ plan + constant)
                     most = sense * float(objective @ plan) + room
-                    most += _SAME * (np.abs(objective) @ np.abs(plan) + room)
+                    most += _SAME * float(np.abs(objective) @ np.abs(plan) + room)
                 plans.append(plan)
                 run.report(len(plans), count, "plans")
             complete = True

@@ -59,6 +59,8 @@ class Conflict(Stored, Listing):
     def _heading(self) -> list[str]:
         if not len(self.variable):
             return ["The time limit was reached before a conflict was found."]
+        if not self.verified and self._model.integrality.any():
+            return ["The search found no solution of these, but that is not proven:"]
         if self.minimal:
             return ["These cannot all hold, but they can once any one is dropped:"]
         return ["These cannot all hold, though some may not be needed for that:"]
@@ -112,7 +114,7 @@ class Conflict(Stored, Listing):
         known = [t for t in shown_members(self) if np.isfinite(self._amounts[t])]
         amounts = self._amounts[known]
         table = summary.moves(self.name[known], self.side[known], self.bound[known], amounts)
-        words = "Any one of these moves ends this conflict, though the model may have others:"
+        words = "Any one of these moves ends this conflict; the whole model may need more:"
         return [Document([words, table])] if known else []
 
 

@@ -16,37 +16,41 @@ from glpk_adv._core.types import Floats, Ints, Mask
 from glpk_adv._problem import Problem
 from glpk_adv._report import constraints
 
+_MOST_TRIED, _MOST_SHOWN = 100, 20
+
 
 def single_moves(lp: Problem, conflict: Conflict, run: Run, integer: bool = False) -> Document:
-    """Try the members that a conflict prints on the whole model, and say what came of it."""
-    tried = np.sort(shown_members(conflict))
+    """Try a conflict's members on the whole model: all, or of a long one those that it prints."""
+    tried, count = shown_members(conflict), len(conflict.variable)
+    if count <= _MOST_TRIED:
+        tried += sorted(set(range(count)) - set(tried))
     names, sides, bounds = conflict.name[tried], conflict.side[tried], conflict.bound[tried]
     amounts = least_moves(lp, conflict.variable[tried], sides == "upper", run, integer)
     parts: list[Part] = []
-    if (mends := np.isfinite(amounts)).any():
-        table = summary.moves(names[mends], sides[mends], bounds[mends], amounts[mends])
+    if len(mends := np.flatnonzero(np.isfinite(amounts))):
+        shown, others = mends[:_MOST_SHOWN], mends[_MOST_SHOWN:]
+        table = summary.moves(names[shown], sides[shown], bounds[shown], amounts[shown])
         parts += ["Any one of these moves makes the whole model feasible:", table]
+        if len(others):
+            parts.append(f"So does a move of: {constraints.some(names[others])}.")
     if (too_weak := np.isinf(amounts)).any():
         parts.append(f"No move is enough alone for: {constraints.some(names[too_weak])}.")
     if (unknown := np.isnan(amounts)).any():
         parts.append(f"Not settled for: {constraints.some(names[unknown])}.")
-    if others := len(conflict.variable) - len(tried):
-        parts.append(f"The conflict's other {others:,} bound(s) were not tried.")
+    if count > len(tried):
+        parts.append(f"The conflict's other {count - len(tried):,} bound(s) were not tried.")
     return Document(parts)
 
 
 def least_moves(lp: Problem, variables: Ints, is_upper: Mask, run: Run, integer: bool) -> Floats:
-    """Return what to add to each bound alone: infinite if nothing is enough, NaN if not proven.
-
-    The bounds must be in order of their variables, with a lower bound before an upper.
-    """
+    """Return what to add to each bound alone: infinite if nothing is enough, NaN if not proven."""
     sizes = np.full(len(variables), np.nan)
     with solving.working_copy(lp, relax=True) as elastic, suppress(OutOfTimeError):
         soft = np.zeros((2, sum(lp.shape)), bool)
         soft[is_upper.astype(int), variables] = True
         make_elastic(elastic, soft, np.ones(sum(lp.shape)))
         giving = np.arange(lp.shape[1], elastic.shape[1])
-        for t, column in enumerate(giving):
+        for t, column in enumerate(giving[np.argsort(np.lexsort([is_upper, variables]))]):
             elastic.set_col_bounds(giving, 0, np.where(giving == column, np.inf, 0))
             sizes[t] = _by_search(elastic, run) if integer else _by_solve(elastic, run)
     return np.where(is_upper, sizes, -sizes)

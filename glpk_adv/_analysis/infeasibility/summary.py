@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -65,6 +66,12 @@ def moves(names: Labels, sides: Labels, bounds: Floats, amounts: Floats) -> Tabl
             Column("Name", names),
             Column("Side", sides),
             Column("Amount", amounts),
-            Column("New bound", bounds + amounts, precise),
+            Column("New bound", list(map(_rounded_outward, bounds + amounts, sides)), precise),
         ]
     )
+
+
+def _rounded_outward(bound: float, side: str) -> float:
+    """Keep the ten digits that are printed, so that they are enough when typed into the model."""
+    context = Context(10, ROUND_CEILING if side == "upper" else ROUND_FLOOR)
+    return float(context.create_decimal(f"{bound:.14g}"))

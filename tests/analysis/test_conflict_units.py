@@ -1,0 +1,78 @@
+"""No conflict or least violation of an LP depends on units. Exact fractions are the judge."""
+
+import numpy as np
+import pytest
+from irreducible import assert_irreducible
+from restating import restated
+
+from glpk_adv import Problem, StateError, find_conflict, least_violation
+from glpk_adv._analysis.infeasibility.mending import least_moves
+from glpk_adv._core.run import Run
+
+from exact_lp import awkward_arguments, exact_optimum
+from support import inf
+
+
+def exact_violation(lp, weights, sides=(1, -1)):
+    """With a column that gives way on each side of every variable whose weight is finite."""
+    soft, n = np.isfinite(weights), lp.shape[1]
+    give = np.hstack([side * np.eye(len(weights))[:, soft] for side in sides])
+    matrix = np.c_[np.r_[lp.matrix.toarray(), np.eye(n)], give]
+    costs, lower = np.r_[np.zeros(n), np.tile(weights[soft], len(sides))], np.zeros(matrix.shape[1])
+    lower[:n] = -inf
+    least = exact_optimum(costs, matrix, lp.lower, lp.upper, lower, np.full(len(lower), inf))
+    return inf if least == "infeasible" else float(least)
+
+
+def assert_right(seed, kind="mixed_units"):
+    new = restated(awkward_arguments(kind, seed, size=6), seed)
+    lp = Problem(**new.arguments)
+    m, n = lp.shape
+    choices = np.random.default_rng(seed).choice([0, 1, 1, 3], m + n) / np.abs(new.factors)
+    for weights in (choices, np.r_[np.ones(m), np.full(n, inf)]):
+        violation, least = least_violation(lp, weights), exact_violation(lp, weights)
+        assert (violation.total, violation.verified) == (pytest.approx(least, 1e-7, 0), True)
+    if not least:
+        assert not len(violation.variable) + len(least_violation(lp, choices).variable)
+        with pytest.raises(StateError, match="is feasible"):
+            find_conflict(lp)
+        return False
+
+    conflict = assert_irreducible(lp)
+    small, is_upper = conflict.to_problem(), conflict.side == "upper"
+    moves = least_moves(lp, conflict.variable, is_upper, Run(), integer=False)
+    for t, name in enumerate(conflict.name):
+        sign = 1 if is_upper[t] else -1
+        for model, amount in ((small, conflict._amount[t]), (lp, moves[t])):
+            least = exact_violation(model, np.where(model.names == name, 1, inf), [-sign])
+            assert np.isnan(amount) or amount == pytest.approx(sign * least, 1e-7, 0)
+    assert kind != "mixed_units" or not np.isnan([moves, conflict._amount]).any()
+    return True
+
+
+def test_a_few_models():
+    assert 1 < sum(map(assert_right, range(12))) < 12
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("kind", ["mixed_units", "wild_bounds", "wild_entries"])
+def test_many_models(kind):
+    assert sum(assert_right(seed, kind) for seed in range(12, 70)) > 5
+
+
+def test_of_several_conflicts_the_same_one_is_found():
+    rng = np.random.default_rng(1)
+    model = {"objective": np.zeros(3), "matrix": rng.normal(size=(12, 3)), "col_lower": -inf}
+    model["row_lower"] = rng.uniform(1, 2, 12)
+    expected = set(find_conflict(Problem(**model)).variable.tolist())
+    for seed in range(8):
+        new = restated(model, seed, exactly=False)
+        assert set(new.origin[find_conflict(Problem(**new.arguments)).variable]) == expected
+
+
+def test_rounding_is_no_violation_but_a_tiny_move_is():
+    lp = Problem([0, 0], [[1, 1], [3, 0], [0, 7]], [0.1 + 0.2, -inf, -inf], [inf, 0.3, 1.4])
+    assert not len(least_violation(lp).variable)
+    lp.set_bounds(0, lower=0.3 + 1e-10)
+    violation = least_violation(lp)
+    assert (violation.name.tolist(), violation.total) == (["r0"], pytest.approx(1e-10, 1e-4, 0))

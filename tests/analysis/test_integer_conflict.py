@@ -1,0 +1,122 @@
+"""Conflicts and least violations with integrality kept."""
+
+import time
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from restating import restated
+from whole_points import all_values, bounds, small_model, within
+
+import glpk_adv
+from glpk_adv import Problem, StateError, Status, find_conflict, least_violation
+from glpk_adv._analysis import searching
+from glpk_adv._analysis.infeasibility.mending import least_moves
+from glpk_adv._core.run import Run
+
+from measuring import market_split
+from support import ROOT, highs_optimum, inf, knapsacks, state
+
+COMMITMENT = ROOT / "tests" / "cases" / "commitment.lp"
+
+
+def gap():
+    """No multiple of 4 lies from 5 to 7. The second row and the columns' bounds do not matter."""
+    return Problem([1, 1], [[4, 0], [1, 1]], [5, 0], [7, 9], 0, 9, integrality=1)
+
+
+def test_a_unit_commitment():
+    """Coal runs at 3000 or more, and gas gives at most 1000, so neither can meet 1500."""
+    lp = glpk_adv.read(COMMITMENT)
+    conflict = find_conflict(lp, integer=True)
+    assert conflict.minimal
+    assert all("(3," in name for name in conflict.name)
+    assert highs_optimum(conflict.to_problem()) is None
+    assert least_violation(lp, integer=True).total == pytest.approx(500)
+    assert "as an LP" in repr(least_violation(lp, relax=True))
+    with pytest.raises(StateError, match="LP relaxation is feasible"):
+        find_conflict(lp, relax=True)
+
+
+def test_both_sides_of_a_row_or_a_column():
+    calls = []
+    conflict = find_conflict(gap(), integer=True, progress=lambda *call: calls.append(call))
+    assert repr(conflict).splitlines()[1:] == [
+        "  r0: 4 c0 >= 5",
+        "  r0: 4 c0 <= 7",
+        "Whole numbers: c0",
+    ]
+    assert (calls == sorted(set(calls)), calls[-1]) == (True, (8, 8))
+    lp = Problem([1, 1], [[1, 1]], 1, 9, [0, 0.2], [5, 0.8], integrality=1)
+    assert repr(find_conflict(lp, integer=True)).splitlines()[1:3] == ["  c1 >= 0.2", "  c1 <= 0.8"]
+
+
+def test_a_conflict_of_the_relaxation_may_shrink():
+    lp = Problem([0, 0], [[2, 1], [1, 0]], [3, -inf], [inf, 0.9], -inf, [inf, 1], integrality=1)
+    assert len(find_conflict(lp, relax=True).name) == 3
+    assert not find_conflict(lp, relax=True).to_problem().integrality.any()
+    assert find_conflict(lp, integer=True).to_problem().integrality.all()
+
+
+def test_feasible_models_and_bad_input():
+    with pytest.raises(StateError, match=r"^the model is feasible"):
+        find_conflict(knapsacks(0), integer=True)
+    assert "with its integers, is feasible" in repr(least_violation(knapsacks(0), integer=True))
+    with pytest.raises(StateError, match=r"find_conflict\(lp, integer=True\)"):
+        least_violation(gap(), {"r0": inf}, integer=True)
+    for analysis in (find_conflict, least_violation):
+        with pytest.raises(ValueError, match="pass one"):
+            analysis(gap(), integer=True, relax=True)
+
+
+def tamper(monkeypatch, change):
+    """Have ``change(lp, result, prove)`` alter what each search returns."""
+    search = searching.search
+    monkeypatch.setattr(
+        searching, "search", lambda lp, run, prove=False: change(lp, search(lp, run, prove), prove)
+    )
+
+
+def unproven(result, status):
+    return replace(result, status=status, quality=replace(result.quality, verified=False))
+
+
+def test_a_member_whose_test_runs_out_of_time_stays_in(monkeypatch):
+    def slow_without_the_last_bound(lp, result, prove):
+        return result if lp.upper[-1] == 9 else unproven(result, Status.TIME_LIMIT)
+
+    tamper(monkeypatch, slow_without_the_last_bound)
+    conflict = find_conflict(gap(), integer=True)
+    assert (conflict.bound.tolist(), conflict.verified) == ([5, 7, 9], True)
+    assert (conflict.minimal, conflict.complete) == (False, False)
+
+
+def test_a_false_word_of_the_search_proves_nothing(monkeypatch):
+    tamper(
+        monkeypatch,
+        lambda lp, result, prove: result if prove else unproven(result, Status.INFEASIBLE),
+    )
+    conflict = find_conflict(gap(), integer=True)
+    assert (conflict.bound.tolist(), conflict.minimal) == ([5, 7], True)
+    with pytest.raises(StateError, match="is feasible"):
+        find_conflict(knapsacks(0, 4), integer=True)
+
+
+def test_what_is_not_proven_is_not_verified(monkeypatch):
+    tamper(monkeypatch, lambda lp, result, prove: unproven(result, result.status))
+    conflict, violation = find_conflict(gap(), integer=True), least_violation(gap(), integer=True)
+    assert (conflict.verified, conflict.minimal, violation.verified) == (False, False, False)
+    assert all("not proven" in repr(result) for result in (conflict, violation))
+    assert np.isnan(least_moves(gap(), np.array([0]), np.array([True]), Run(), integer=True)).all()
+
+
+def test_the_time_limits_hold():
+    lp, started = market_split(), time.monotonic()
+    conflict = find_conflict(lp, integer=True, time_limit=0.1)
+    violation = least_violation(lp, integer=True, time_limit=0.2)
+    assert time.monotonic() - started < 2.3
+    assert (len(conflict.name), conflict.complete, violation.complete) == (0, False, False)
+    assert "found in time" in repr(violation)
+    assert violation.total == pytest.approx(
+        np.abs(lp.matrix @ violation.col_values - lp.row_lower).sum()
+    )

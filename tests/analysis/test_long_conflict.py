@@ -1,0 +1,101 @@
+"""A long conflict: how it is found at once, how it prints, and which single moves mend it."""
+
+import pickle
+
+import numpy as np
+import pytest
+import scipy.sparse
+
+import glpk_adv
+from glpk_adv import Problem, find_conflict
+from glpk_adv._analysis import solving
+from glpk_adv._analysis.infeasibility.mending import single_moves
+from glpk_adv._core.run import Run
+from glpk_adv._report.text import render
+
+from support import ROOT, data, highs_optimum, inf
+
+
+def capped(count, name="need[{site},{day}]"):
+    """Each day needs 1 at each of two sites, and the first gives off half as much as the others."""
+    names = [name.format(site="AB"[j % 2], day=j // 2) for j in range(count)]
+    matrix = scipy.sparse.vstack([scipy.sparse.eye_array(count), [[1] + [2] * (count - 1)]])
+    lower, upper = [1] * count + [-inf], [inf] * count + [2 * count - 4]
+    return Problem(np.ones(count), matrix, lower, upper, -inf, row_names=[*names, "cap"])
+
+
+def cells(text):
+    return [line.split() for line in text.splitlines()]
+
+
+def test_it_prints_by_family_with_the_rare_ones_first():
+    conflict = pickle.loads(pickle.dumps(find_conflict(capped(30))))
+    lines = repr(conflict).splitlines()
+    assert lines[1].startswith("  cap: c0 + 2 c1 + ")
+    assert lines[2:5] == [
+        "  30 lower bounds of need, over A, B by 0 to 14 (15), such as",
+        "      need[B,0]: c1 >= 1",
+        "That is 31 bounds, by family, with the rare families first.",
+    ]
+    assert cells(repr(conflict))[-2:] == [["cap", "upper", "3", "59"], ["need[B,0]", "lower", "-1.5", "-0.5"]]
+    assert "30 lower bounds of need" in conflict._repr_html_()
+    assert len(conflict.to_text().splitlines()) == 1 + 31
+    assert len(repr(find_conflict(capped(19))).splitlines()) == 1 + 20
+
+
+def test_names_without_an_index_go_by_their_numbers():
+    text = repr(find_conflict(capped(30, "{site}_{day}")))
+    assert "  15 lower bounds of B_*, over 0 to 14 (15), such as" in text
+    lp = capped(30)
+    lp.rename(range(30), ["x" * (k + 1) for k in range(30)])
+    assert repr(find_conflict(lp)).splitlines()[20:22] == [f"  {'x' * 20}: c19 >= 1", "  ... and 11 more"]
+
+
+def test_rows_that_are_bounds_take_no_pivot(monkeypatch):
+    iterations, attempt = [], solving.attempt
+
+    def counted(lp, *arguments, **options):
+        status = attempt(lp, *arguments, **options)
+        iterations.append(lp.iterations)
+        return status
+
+    monkeypatch.setattr(solving, "attempt", counted)
+    conflict = find_conflict(capped(12_000))
+    assert (len(conflict.name), conflict.minimal, iterations) == (12_001, True, [0])
+
+
+def test_single_moves_are_tried_on_the_whole_model():
+    lp = capped(30)
+    lp.add_rows(np.eye(30)[1], lower=0, names="floor")  # so need[B,0] cannot give enough
+    text = render(single_moves(lp, find_conflict(lp), Run()))
+    assert cells(text)[2:4] == [["cap", "upper", "3", "59"], ["need[A,0]", "lower", "-3", "-2"]]
+    assert text.splitlines()[-2:] == [
+        "So does a move of: need[A,10], need[B,10], need[A,11], need[B,11] and 6 more.",
+        "No move is enough alone for: need[B,0].",
+    ]
+    late = render(single_moves(capped(200), find_conflict(capped(200)), Run(0)))
+    assert late == "Not settled for: cap, need[B,0].\nThe conflict's other 199 bound(s) were not tried."
+
+
+def test_a_new_bound_is_enough_as_printed():
+    lp = Problem([0], [[3], [1]], [1, -inf], [inf, 0], -inf)
+    assert cells(render(single_moves(lp, find_conflict(lp), Run())))[-1][-1] == "0.3333333334"
+    lp = Problem([0], [[3], [1]], [2, 1], [2, inf], -inf)
+    assert cells(render(single_moves(lp, find_conflict(lp), Run())))[-1][-1] == "0.6666666666"
+
+
+def test_a_conflict_of_an_earlier_release_has_no_moves_to_print():
+    old = pickle.loads((ROOT / "tests" / "samples" / "release-0.2.0.pickle").read_bytes())[0]
+    assert (old["Conflict"].verified, old["Violation"].verified) == (False, False)
+    assert "That is 3 bounds" in old["Conflict"]._text(2).splitlines()[-1]
+
+
+@pytest.mark.slow
+def test_an_energy_model_with_a_tight_cap():
+    lp = glpk_adv.read(data("real", "energy_168_tight_cap.mps.gz"))
+    conflict = find_conflict(lp)
+    assert repr(conflict).splitlines()[1].startswith("  GlobalConstraint-co2: ")
+    name, _, _, cap = cells(render(single_moves(lp, conflict, Run())))[2]
+    lp.set_bounds(name, upper=inf)
+    lp.set_objective(lp.in_columns({name: 1}), constant=0)
+    assert (name, float(cap)) == ("GlobalConstraint-co2", pytest.approx(highs_optimum(lp)))
