@@ -5,8 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from restating import restated
-from whole_points import all_values, bounds, small_model, within
 
 import glpk_adv
 from glpk_adv import Problem, StateError, Status, find_conflict, least_violation
@@ -15,7 +13,7 @@ from glpk_adv._analysis.infeasibility.mending import least_moves
 from glpk_adv._core.run import Run
 
 from measuring import market_split
-from support import ROOT, highs_optimum, inf, knapsacks, state
+from support import ROOT, highs_optimum, inf, knapsacks
 
 COMMITMENT = ROOT / "tests" / "cases" / "commitment.lp"
 

@@ -37,7 +37,10 @@ def test_it_prints_by_family_with_the_rare_ones_first():
         "      need[B,0]: c1 >= 1",
         "That is 31 bounds, by family, with the rare families first.",
     ]
-    assert cells(repr(conflict))[-2:] == [["cap", "upper", "3", "59"], ["need[B,0]", "lower", "-1.5", "-0.5"]]
+    assert cells(repr(conflict))[-2:] == [
+        ["cap", "upper", "3", "59"],
+        ["need[B,0]", "lower", "-1.5", "-0.5"],
+    ]
     assert "30 lower bounds of need" in conflict._repr_html_()
     assert len(conflict.to_text().splitlines()) == 1 + 31
     assert len(repr(find_conflict(capped(19))).splitlines()) == 1 + 20
@@ -48,7 +51,10 @@ def test_names_without_an_index_go_by_their_numbers():
     assert "  15 lower bounds of B_*, over 0 to 14 (15), such as" in text
     lp = capped(30)
     lp.rename(range(30), ["x" * (k + 1) for k in range(30)])
-    assert repr(find_conflict(lp)).splitlines()[20:22] == [f"  {'x' * 20}: c19 >= 1", "  ... and 11 more"]
+    assert repr(find_conflict(lp)).splitlines()[20:22] == [
+        f"  {'x' * 20}: c19 >= 1",
+        "  ... and 11 more",
+    ]
 
 
 def test_rows_that_are_bounds_take_no_pivot(monkeypatch):
@@ -66,7 +72,7 @@ def test_rows_that_are_bounds_take_no_pivot(monkeypatch):
 
 def test_single_moves_are_tried_on_the_whole_model():
     lp = capped(30)
-    lp.add_rows(np.eye(30)[1], lower=0, names="floor")  # so need[B,0] cannot give enough
+    lp.add_rows(np.eye(30)[1], lower=0)  # so need[B,0] cannot give enough
     text = render(single_moves(lp, find_conflict(lp), Run()))
     assert cells(text)[2:4] == [["cap", "upper", "3", "59"], ["need[A,0]", "lower", "-3", "-2"]]
     assert text.splitlines()[-2:] == [
@@ -74,7 +80,10 @@ def test_single_moves_are_tried_on_the_whole_model():
         "No move is enough alone for: need[B,0].",
     ]
     late = render(single_moves(capped(200), find_conflict(capped(200)), Run(0)))
-    assert late == "Not settled for: cap, need[B,0].\nThe conflict's other 199 bound(s) were not tried."
+    assert (
+        late
+        == "Not settled for: cap, need[B,0].\nThe conflict's other 199 bound(s) were not tried."
+    )
 
 
 def test_a_new_bound_is_enough_as_printed():

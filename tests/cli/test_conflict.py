@@ -27,14 +27,22 @@ def test_integrality_is_kept_if_the_relaxation_is_feasible(run, tmp_path):
 
 
 def test_feasible_integer_models(run):
-    assert run("conflict", lp=knapsacks(0)) == (1, "", "glpk-adv: the model is feasible, so there is no conflict to find\n")
+    assert run("conflict", lp=knapsacks(0)) == (
+        1,
+        "",
+        "glpk-adv: the model is feasible, so there is no conflict to find\n",
+    )
     code, _, errors = run("conflict", "--relax", lp=GAP)
     assert (code, "LP relaxation is feasible" in errors, "warning" in errors) == (1, True, False)
 
 
 def test_an_infeasible_relaxation_is_explained_as_an_lp(run):
     code, output, errors = run("conflict", lp=Problem([1], [[4]], 5, col_upper=1, integrality=1))
-    assert (code, "Whole numbers" in output, "integrality was ignored" in errors) == (0, False, True)
+    assert (code, "Whole numbers" in output, "integrality was ignored" in errors) == (
+        0,
+        False,
+        True,
+    )
 
 
 def test_a_long_conflict_is_whole_in_a_pipe_and_brief_on_a_terminal(run, monkeypatch):

@@ -130,12 +130,13 @@ def alternatives(
             raise GlpkValueError(
                 "the model has no integer column: variability(lp) shows an LP's other solutions"
             )
-        ranking, most, complete = Ranking(copy, run), math.inf, False
+        ranking, complete = Ranking(copy, run), False
+        most: float = math.inf
         plans: list[Floats] = []
         with suppress(OutOfTimeError):
             while len(plans) < count and (plan := ranking.next_best(most)) is not None:
                 if not plans and share < math.inf:
-                    room = share * abs(objective @ plan + constant)
+                    room = share * abs(float(objective @ plan) + constant)
                     most = sense * float(objective @ plan) + room
                     most += _SAME * float(np.abs(objective) @ np.abs(plan) + room)
                 plans.append(plan)
