@@ -5,6 +5,7 @@ import pickle
 import numpy as np
 import pytest
 import scipy.sparse
+from conflicts import doubts_about
 from irreducible import assert_irreducible
 from scipy.optimize import linprog
 
@@ -13,7 +14,6 @@ from glpk_adv import Problem, StateError, find_conflict, least_violation
 from glpk_adv._analysis.infeasibility import farkas
 
 from exact_lp import awkward_arguments, exact_optimum
-from explaining import doubts_about
 from support import data, inf, models, worked_example
 
 

@@ -15,7 +15,7 @@ from glpk_adv._core.errors import GlpkValueError, OutOfTimeError, warn
 from glpk_adv._core.stored import Stored
 from glpk_adv._core.types import Floats, Ints, Labels, Mask, Progress
 from glpk_adv._model import gate
-from glpk_adv._problem import Problem
+from glpk_adv._problem import Problem, dimensions_of
 from glpk_adv._report.listing import Listing
 from glpk_adv._report.text import precise
 
@@ -155,6 +155,7 @@ def alternatives(
         name=names,
         complete=complete,
         verified=ranking.proven and run.verified,
+        _dimensions=dimensions_of(lp),
         _integrality=integrality,
         _count=int(count),
         _within=share,

@@ -18,7 +18,7 @@ from glpk_adv._core.errors import OutOfTimeError, StateError
 from glpk_adv._core.stored import Stored
 from glpk_adv._core.types import Floats, Ints, Labels, Progress
 from glpk_adv._model import gate
-from glpk_adv._problem import Problem, data_of, problem_from
+from glpk_adv._problem import Problem, data_of, dimensions_of, problem_from
 from glpk_adv._report import constraints
 from glpk_adv._report.listing import Listing
 
@@ -186,6 +186,7 @@ def find_conflict(
         complete=found.complete,
         verified=verified,
         _amount=found.amounts[variables],
+        _dimensions=dimensions_of(lp),
         _m=model.m,
         _model=problem_from(replace(small, names=names[origins].tolist())),
     )

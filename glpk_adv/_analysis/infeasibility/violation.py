@@ -20,7 +20,7 @@ from glpk_adv._core.status import Status
 from glpk_adv._core.stored import Stored
 from glpk_adv._core.types import Floats, Ints, Key, Labels, Progress
 from glpk_adv._model import gate, labels
-from glpk_adv._problem import Problem, data_of
+from glpk_adv._problem import Problem, data_of, dimensions_of
 from glpk_adv._report.listing import Listing
 
 _SUSPECT, _SAME = 1e-9, 1e-12
@@ -123,7 +123,15 @@ def least_violation(
     solving.warn_unless_verified(run, "the least violation")
     verified = complete and run.verified and (proven or total == 0)
     return Violation(
-        moved, names[moved], amounts, total, x, complete, verified, _integer=is_integer
+        moved,
+        names[moved],
+        amounts,
+        total,
+        x,
+        complete,
+        verified,
+        _integer=is_integer,
+        _dimensions=dimensions_of(lp),
     )
 
 
