@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from glpk_adv._adapters import selection
 from glpk_adv._basis import deletion, factors, sensitivity
 from glpk_adv._basis.basis import Basis
 from glpk_adv._basis.sensitivity import Sensitivity
@@ -17,7 +18,7 @@ from glpk_adv._core.families import Dimensions
 from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.solution import Solution
 from glpk_adv._core.status import Status
-from glpk_adv._core.types import Floats, Key, Keys, Labels
+from glpk_adv._core.types import Floats, Ints, Key, Keys, Labels
 from glpk_adv._io.writing import Destination, write
 from glpk_adv._model import claims, edits, from_pandas, gate, linprog, sparse
 from glpk_adv._model import names as lookup
@@ -281,6 +282,26 @@ class Problem(Holder):
         """Return the variable of a column, given by index or by name."""
         with self._handle.lock:
             return self.shape[0] + lookup.one(self._handle, j, "j", "column")
+
+    def select(self, what: object) -> Ints:
+        """Return the variables that ``what`` stands for, in ascending order, so rows first.
+
+        Args:
+            what: A name; a family, which is what names have before their index; a pattern such as
+                ``"flow[Oslo, *]"``, in which spaces, quotes and the kind of bracket do not matter;
+                a variable or a constraint of the model that `from_model` took; or a list of these.
+
+        Raises:
+            KeyError: Nothing matches.
+
+        Examples:
+            >>> lp = Problem([1, 2, 3], col_names=["flow[Oslo,1]", "flow[Oslo,2]", "flow[Moss,1]"])
+            >>> lp.select("flow").tolist(), lp.select("flow[*, 1]").tolist()
+            ([0, 1, 2], [0, 2])
+        """
+        with self._handle.lock:
+            names, m = self.names, self.shape[0]
+        return selection.select(names, m, what)
 
     def in_columns(self, vector: sparse.SparseLike) -> Floats:
         """Rewrite a linear form over all m + n variables, such as a cut, over the n columns.
@@ -762,6 +783,11 @@ class Problem(Holder):
 def data_of(problem: Problem) -> ModelData:
     """Return a problem's data, for the layers above."""
     return plain.take(problem._handle)
+
+
+def dimensions_of(lp: Problem) -> Dimensions:
+    """Return what the parts of each family's index are called, as far as that is known."""
+    return lp._handle.dimensions
 
 
 def dimensions_of(lp: Problem) -> Dimensions:

@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from glpk_adv._core.errors import GlpkIndexError, GlpkTypeError, GlpkValueError, NotAnIntegerError
 from glpk_adv._core.run import Run
 from glpk_adv._core.types import Floats, Ints, Progress
+from glpk_adv._model import labels
 from glpk_adv._native.binding.library import encode
 
 _LARGEST = np.finfo(np.float64).max  # GLPK's own infinity
@@ -46,9 +47,11 @@ def reals(value: object, name: str, infinite: bool = False) -> Floats:
     except (ValueError, TypeError) as error:
         raise GlpkValueError(f"{name} must be a rectangular array of numbers: {error}") from None
     if array.dtype.kind == "O":
-        for item in array.flat:
+        for t, item in enumerate(array.flat):
             if not isinstance(item, numbers.Number) or isinstance(item, complex):
                 hint = ": give -inf or inf for no limit" if infinite and item is None else ""
+                if cell := labels.place(value, name, t):
+                    hint = f", as {cell} does{hint}"
                 raise GlpkTypeError(
                     f"{name} must hold real numbers, not {type(item).__name__}{hint}"
                 )
@@ -61,7 +64,8 @@ def reals(value: object, name: str, infinite: bool = False) -> Floats:
         raise GlpkValueError(f"{name} holds a number that does not fit a float") from None
     bad = np.isnan(result) if infinite else ~np.isfinite(result)
     if bad.any():
-        raise not_finite(position_of(name, bad), result[bad][0], infinite)
+        where = labels.place(value, name, int(np.argmax(bad))) or position_of(name, bad)
+        raise not_finite(where, result[bad][0], infinite)
     return result
 
 
