@@ -7,6 +7,7 @@ names, and ``glpk_adv.check`` judges other LP implementations.
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
+from glpk_adv._analysis.alternatives.alternatives import Alternatives, alternatives
 from glpk_adv._analysis.curves import parametric_bound, parametric_coef
 from glpk_adv._analysis.curves.curve import ValueCurve
 from glpk_adv._analysis.exact import ExactResult, solve_exact
@@ -40,6 +41,7 @@ from glpk_adv._verify.quality import Quality
 
 __version__ = "0.2.0"
 __all__ = [
+    "Alternatives",
     "Basis",
     "BasisError",
     "BfType",
@@ -70,6 +72,7 @@ __all__ = [
     "VarStatus",
     "Variability",
     "Violation",
+    "alternatives",
     "find_conflict",
     "from_model",
     "glpk_info",
