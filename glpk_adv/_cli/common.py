@@ -1,7 +1,6 @@
 """What the commands share: their options, reading and solving a model, and complaining."""
 
 import argparse
-import re
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
@@ -20,9 +19,6 @@ from glpk_adv._report.text import printable
 from glpk_adv._solve.lp.checked import METHODS
 
 SUCCESS, NO_OPTIMUM, BAD_INPUT = 0, 1, 2
-_KEYWORD_ARGUMENT = re.compile(
-    rf"\b({'|'.join(OPTIONS)}|format|max_bytes|time_limit)(?:='([\w-]+)')?(?![\w-])(?=[ ,]|$)"
-)
 
 
 class NoOptimum(Exception):
@@ -43,14 +39,8 @@ def in_flags(complaint: BaseException | str) -> str:
 
 
 def complain(message: str) -> None:
-    """Write one line to standard error, with `read`'s keywords spelt as flags."""
-
-    def flag(match: "re.Match[str]") -> str:
-        if match[1] == "format":
-            return f"--model-format {match[2]}" if match[2] else match[0]
-        return f"--{match[1].replace('_', '-')} {match[2] or ''}".rstrip()
-
-    print(f"glpk-adv: {printable(_KEYWORD_ARGUMENT.sub(flag, message))}", file=sys.stderr)
+    """Write one line to standard error."""
+    print(f"glpk-adv: {printable(message)}", file=sys.stderr)
 
 
 def add_model_arguments(parser: argparse.ArgumentParser) -> None:
