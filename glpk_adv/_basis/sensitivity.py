@@ -242,6 +242,7 @@ def compute(
         _verified=verified,
         _labels=labels,
         _m=model.layout.m,
+        _dimensions=model.dimensions,
     )
 
 

@@ -111,4 +111,11 @@ def compute(model: Model, variables: object, *, workers: int = 1) -> Tableau:
     matrix = csr_array((rows.values, rows.indices, start), shape=(len(basic), model.layout.n))
     verified = model.quality is not None and model.quality.verified
     labels = names.names_of(model).labels
-    return Tableau(basic, rows.nonbasic, matrix, verified=verified, _labels=labels)
+    return Tableau(
+        basic,
+        rows.nonbasic,
+        matrix,
+        verified=verified,
+        _labels=labels,
+        _dimensions=model.dimensions,
+    )
