@@ -17,3 +17,19 @@ DOUBTFUL_WEIGHT = 1e-8
 DOUBTFUL_MOVE = 1e-9
 # Two totals that differ by less than this share of their terms are a tie.
 SAME_TOTAL = 1e-12
+
+# ---- Value curves, which are traced in units that bring the model's numbers near 1. ----
+
+# Two slopes this close are one piece's: the check itself allows that much on a large model.
+SAME_SLOPE = 1e-9
+# A sum is off by this much of its terms, at a hundred terms of one rounding each.
+SUM_ROUNDING = 1e-14
+# A breakpoint comes from a solve with the basis, which loses some digits.
+SAME_PLACE = 1e-11
+# What is left where a step should have ended at zero, beside that step.
+STEP_ROUNDING = 1e-13
+# On a curve's very edge, rounding decides whether there is an optimum. These go ever further in.
+NEAR_AN_EDGE = (1e-12, 1e-9, 1e-7)
+# These two only steer a ratio test. A rate so small beside the largest, or so little room before a
+# bound, is likely to be rounding.
+NO_RATE, NO_ROOM = 1e-11, 1e-11
