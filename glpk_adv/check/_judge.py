@@ -1,15 +1,15 @@
-"""What every part of a comparison shares: tolerances, the solve, and the wording of findings."""
+"""What every part of a comparison shares: the model, tolerances, and the wording of findings."""
 
 import math
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from glpk_adv import Problem, Status
-from glpk_adv._core.errors import OutOfTimeError, quietly, warn
+from glpk_adv import Problem
 from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.run import Run
 from glpk_adv._core.types import Floats
@@ -44,6 +44,7 @@ class Judge:
 
     Attributes:
         strict: Whether a number is measured by its own terms alone, without its unit.
+        rounding: By field, how far a file's digits may have moved the numbers.
     """
 
     model: ModelData
@@ -51,6 +52,7 @@ class Judge:
     atol: float
     run: Run
     strict: bool = False
+    rounding: Mapping[str, Floats | float] = field(default_factory=dict)
 
     @classmethod
     def of(cls, lp: Problem, rtol: float, atol: float, run: Run) -> "Judge":
@@ -61,6 +63,18 @@ class Judge:
     def costs(self) -> Floats:
         """The objective by variable, rows first."""
         return np.concatenate([np.zeros(self.model.m), self.model.objective])
+
+    @cached_property
+    def value_rounding(self) -> Floats:
+        """How far a file's digits may have moved each of the m + n values."""
+        moved = np.zeros(self.model.n) + self.rounding.get("col_values", 0.0)
+        return np.concatenate([self.model.row_terms(moved), moved])
+
+    @cached_property
+    def dual_rounding(self) -> Floats:
+        """Likewise for the duals."""
+        moved = np.zeros(self.model.m) + self.rounding.get("row_duals", 0.0)
+        return np.concatenate([moved, self.model.column_terms(moved)])
 
     def objective(self, values: Floats) -> float:
         """Return the objective at m + n values."""
@@ -74,7 +88,8 @@ class Judge:
             steps.min() if len(steps) else 0
         )
         rounding = tolerances.ROUNDING_OF_CONSTANT * abs(self.model.constant)
-        return float(self.tolerance(terms)) + rounding
+        printed = costs @ self.value_rounding + self.rounding.get("objective_value", 0.0)
+        return float(self.tolerance(terms) + rounding + printed)
 
     def primal_terms(self, values: Floats) -> Floats:
         """Return the size of each value's terms: a column's is its own, a row's are in A x."""
@@ -104,19 +119,6 @@ class Judge:
     def tolerance(self, terms: ArrayLike) -> Floats:
         """Return the error allowed in a sum whose terms have this size."""
         return self.atol + self.rtol * np.asarray(terms, np.float64)
-
-    def solve(self, lp: Problem, **smcp: Any) -> Status:
-        """Run the checked solve on a problem that the verdict rests on."""
-        with quietly():  # its advice would be about a problem that the user has never seen
-            status = lp.solve(time_limit=self.run.remaining, relax=True, **smcp)
-        if status is Status.TIME_LIMIT or self.run.is_over:
-            raise OutOfTimeError
-        if not lp.quality.verified:
-            warn(
-                f"the verdict on the record rests on a solve ({status.value}) that could not be "
-                "verified, so it may be wrong: certify settles whether a basis is optimal"
-            )
-        return status
 
     def label(self, variable: int | None) -> str:
         """Name a variable in a message. A row and a column may share a name."""

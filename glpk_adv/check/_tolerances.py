@@ -6,6 +6,12 @@ RTOL = 1e-7
 # Only an atol that the caller gives is absolute. This one stands for SHARE_OF_UNIT times RTOL.
 ATOL = 1e-9
 
+# What a claim that fails is tried with, to tell at which tolerance it would pass.
+LOOSER = (1e-12, 1e-11, 1e-10, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3)
+
+# An integer may be off by so many rtol, whatever its size: 1e-6 by default, as in HiGHS and SCIP.
+INTEGER_UNIT = 10
+
 # A unit is at most so many times what any row or column beside it would feel.
 MOST_ABOVE_NEIGHBOURS = 100
 # A bound that the solution does not reach leaves only rounding, if a pivot once passed it.

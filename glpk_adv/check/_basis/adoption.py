@@ -149,9 +149,9 @@ def _statuses_of(
 def _optimality_faults(
     reference: Reference, source: str, undecided: list[int], optimum: Optimum
 ) -> list[Finding]:
-    faults = list(_dual_infeasibilities(reference, source))
+    faults = list(dual_infeasibilities(reference, source))
     if not undecided:
-        faults += _primal_infeasibilities(reference, source)
+        faults += primal_infeasibilities(reference, source)
     if faults:
         return faults
     # Undecided variables have no dual, so their bounds make no difference to the objective.
@@ -161,13 +161,15 @@ def _optimality_faults(
     return faults
 
 
-def _primal_infeasibilities(reference: Reference, source: str) -> Iterator[Finding]:
+def primal_infeasibilities(reference: Reference, source: str) -> Iterator[Finding]:
+    """Find the basic variables that are outside their bounds."""
     judge, values = reference.judge, Estimate(reference.values.value, reference.primal_slack)
     for fault in conditions.bounds(judge, values, reference.basic, source):
         yield replace(fault, message=f"not feasible: on this basis {fault.message}", hint=_MIDWAY)
 
 
-def _dual_infeasibilities(reference: Reference, source: str) -> Iterator[Finding]:
+def dual_infeasibilities(reference: Reference, source: str) -> Iterator[Finding]:
+    """Find the non-basic variables that could improve the objective."""
     judge, model, duals = reference.judge, reference.model, reference.duals.value
     can_move = reference.values.value != conditions.binding_bounds(judge, duals)
     severity = severities(duals, reference.dual_slack)

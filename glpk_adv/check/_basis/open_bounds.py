@@ -8,7 +8,7 @@ import numpy as np
 from glpk_adv import VarStatus
 from glpk_adv._core.types import Floats
 from glpk_adv.check._basis.reference import Reference
-from glpk_adv.check._records.format import to_dense
+from glpk_adv.check._records.fields import to_dense
 from glpk_adv.check._report import Finding
 
 _TRIED = 10  # variables whose every choice is tried; any others may lie between their bounds

@@ -10,7 +10,7 @@ from glpk_adv._core.types import Floats, Ints
 from glpk_adv.check import _tolerances as tolerances
 from glpk_adv.check import _units
 from glpk_adv.check._judge import Estimate, Judge
-from glpk_adv.check._records.format import to_dense
+from glpk_adv.check._records.fields import to_dense
 
 _PROBES, _POWER_STEPS = 4, 4
 

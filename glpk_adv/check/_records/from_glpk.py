@@ -9,16 +9,15 @@ from glpk_adv._core.run import Run
 from glpk_adv._model import gate
 from glpk_adv._problem import data_of
 from glpk_adv.check._compare import compare
-from glpk_adv.check._records.format import (
+from glpk_adv.check._records.fields import (
     ROUTINES,
     SOLUTION,
-    VERSION,
     Case,
-    fingerprint,
     finite,
     null_if_infinite,
     to_json,
 )
+from glpk_adv.check._records.format import VERSION, fingerprint
 from glpk_adv.check._records.sampling import SAMPLE, Sampler
 
 

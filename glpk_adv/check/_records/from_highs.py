@@ -13,7 +13,8 @@ from glpk_adv import VarStatus
 from glpk_adv._core.errors import GlpkTypeError, StateError
 from glpk_adv._core.optional import require
 from glpk_adv._core.types import Floats, Ints
-from glpk_adv.check._records.format import VERSION, Case, to_json
+from glpk_adv.check._records.fields import Case, to_json
+from glpk_adv.check._records.format import VERSION
 from glpk_adv.check._records.sampling import SAMPLE, Sampler
 
 

@@ -12,7 +12,7 @@ from glpk_adv.check import _hints as hints
 from glpk_adv.check import _tolerances as tolerances
 from glpk_adv.check._basis.reference import Reference
 from glpk_adv.check._judge import Estimate, digits, severities
-from glpk_adv.check._records.format import Case
+from glpk_adv.check._records.fields import Case
 from glpk_adv.check._report import Finding
 from glpk_adv.check._routines import ties
 from glpk_adv.check._routines.ties import Span

@@ -11,7 +11,7 @@ from glpk_adv._core.types import Floats, Ints
 from glpk_adv.check import _hints as hints
 from glpk_adv.check._basis.reference import Reference
 from glpk_adv.check._judge import Estimate, Judge, digits, severities
-from glpk_adv.check._records.format import Case, to_dense
+from glpk_adv.check._records.fields import Case, to_dense
 from glpk_adv.check._report import Finding
 
 

@@ -18,6 +18,7 @@ from glpk_adv.check._judge import Estimate, Judge, digits, severities
 from glpk_adv.check._report import Finding
 from glpk_adv.check._solution import implied
 from glpk_adv.check._solution.optimum import Optimum
+from glpk_adv.check._solves import checked_solve
 
 _HUGE = 1e16  # units; a wild number in a record must not become an infinite bound
 # The simplex method stalls unless a row's interval is well above its own tolerance. So the LP is
@@ -144,7 +145,7 @@ def _nearest(judge: Judge, face: _Face, wanted: Estimate, field: str) -> Floats:
     least = np.clip(centre - margin, face.lower[:count], face.upper[:count])
     most = np.clip(centre + margin, face.lower[:count], face.upper[:count])
     with _elastic(face, least, most) as lp:
-        if judge.solve(lp, meth="dualp", tol_bnd=_TOL_BND) is not Status.OPTIMAL:
+        if checked_solve(lp, judge.run, meth="dualp", tol_bnd=_TOL_BND) is not Status.OPTIMAL:
             raise StateError(
                 f"GLPK cannot tell whether an optimal solution has these {field} "
                 f"({lp.status.value}): give both col_values and row_duals, which prove an optimum"

@@ -11,7 +11,7 @@ from glpk_adv._core.types import Floats
 from glpk_adv.check import _hints as hints
 from glpk_adv.check._basis.reference import Reference
 from glpk_adv.check._judge import Estimate, Judge, digits, severities
-from glpk_adv.check._records.format import SOLUTION
+from glpk_adv.check._records.fields import SOLUTION
 from glpk_adv.check._report import Finding
 from glpk_adv.check._solution import conditions, implied
 from glpk_adv.check._solution.implied import Implied
@@ -42,7 +42,9 @@ def by_conditions(judge: Judge, fields: dict[str, Any], optimum: Optimum) -> lis
 
 
 def _known(field: str, reference: Reference) -> Estimate:
-    return reference.values if field.endswith("values") else reference.duals
+    judge, of_values = reference.judge, field.endswith("values")
+    value, tolerance = reference.values if of_values else reference.duals
+    return Estimate(value, tolerance + (judge.value_rounding if of_values else judge.dual_rounding))
 
 
 def _unequal(
@@ -76,7 +78,7 @@ def _violations(judge: Judge, fields: dict[str, Any], optimum: Optimum) -> Itera
     values, duals = implied.values(judge, fields), implied.duals(judge, fields)
     faults = list(_own_conditions(judge, values, duals))
     yield from faults
-    yield from _inconsistencies(judge, fields, values, duals)
+    yield from inconsistencies(judge, fields, values, duals)
     if not all(field in fields for field in _PROOF):
         yield from _objective_faults(judge, fields, values, optimum)
         yield from _against_optimum(judge, values, duals, optimum)
@@ -99,7 +101,7 @@ def _proves_itself(judge: Judge, fields: dict[str, Any]) -> bool:
     return not any(_own_conditions(strict, values, duals))
 
 
-def _inconsistencies(
+def inconsistencies(
     judge: Judge, fields: dict[str, Any], values: Implied, duals: Implied
 ) -> Iterator[Finding]:
     """Find the fields that differ from what the record's other fields make them."""

@@ -37,9 +37,8 @@ def values(judge: Judge, fields: dict[str, Any]) -> Implied:
     terms = judge.primal_terms(numbers)
     terms[m:] = np.maximum(terms[m:], _noticeable(model, model.cols, terms[model.rows], model.n))
     units = judge.value_units(numbers)
-    return Implied(
-        Estimate(numbers, judge.tolerance(np.maximum(terms, units))), known, source, units
-    )
+    tolerance = judge.tolerance(np.maximum(terms, units)) + judge.value_rounding
+    return Implied(Estimate(numbers, tolerance), known, source, units)
 
 
 def objective(judge: Judge, point: Implied) -> tuple[float, float]:
@@ -60,9 +59,8 @@ def duals(judge: Judge, fields: dict[str, Any]) -> Implied:
     terms = np.maximum(judge.dual_terms(judge.costs, numbers[:m]), np.abs(numbers))
     terms[:m] = np.maximum(terms[:m], _noticeable(model, model.rows, terms[m + model.cols], m))
     units = judge.dual_units(numbers)
-    return Implied(
-        Estimate(numbers, judge.tolerance(np.maximum(terms, units))), known, source, units
-    )
+    tolerance = judge.tolerance(np.maximum(terms, units)) + judge.dual_rounding
+    return Implied(Estimate(numbers, tolerance), known, source, units)
 
 
 def _noticeable(model: ModelData, owners: Ints, terms: Floats, count: int) -> Floats:

@@ -1,6 +1,6 @@
 """GLPK's own optimum, for a record that does not prove itself."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 
 from glpk_adv import Problem, StateError, Status
@@ -8,40 +8,25 @@ from glpk_adv.check._basis.reference import Reference
 from glpk_adv.check._judge import Judge
 from glpk_adv.check._report import Finding
 from glpk_adv.check._solution import conditions
-
-_NO_OPTIMUM = (Status.INFEASIBLE, Status.UNBOUNDED, Status.INFEASIBLE_OR_UNBOUNDED)
+from glpk_adv.check._solves import NO_OPTIMUM
 
 
 class Optimum:
-    """Solves only when asked, from the first of ``copies`` of the model that is optimal by then."""
+    """Calls ``solved`` for the solved problem only when it must."""
 
-    def __init__(self, judge: Judge, *copies: Problem) -> None:
-        self._judge, self._copies = judge, copies
-
-    @cached_property
-    def _solved(self) -> Problem:
-        start = next((lp for lp in self._copies if lp.status is Status.OPTIMAL), None)
-        if start is None:
-            start = self._copies[0].copy()
-            start.scale()
-            start.basis.reset("advanced")
-            if self._judge.solve(start) is not Status.OPTIMAL or start.quality.repairs:
-                return start
-        # A copy is factorized anew, which rids its values of the noise of many pivots.
-        lp = start.copy()
-        self._judge.solve(lp)
-        return lp
+    def __init__(self, judge: Judge, solved: Callable[[], Problem]) -> None:
+        self._judge, self._solved = judge, solved
 
     @cached_property
     def reference(self) -> Reference | None:
         """The optimal basis, if GLPK finds one."""
-        lp = self._solved
+        lp = self._solved()
         return Reference(self._judge, lp) if lp.status is Status.OPTIMAL else None
 
     def absence(self, field: str) -> Finding:
         """Say why there is no `reference`."""
-        status = self._solved.status
-        if status not in _NO_OPTIMUM:
+        status = self._solved().status
+        if status not in NO_OPTIMUM:
             raise StateError(
                 f"GLPK cannot solve the model ({status.value}), so {field} has nothing to be "
                 "judged against: give both col_values and row_duals, which prove an optimum"
@@ -64,5 +49,5 @@ class Optimum:
         A dual of 1e-10 on a variable that can move by 1e10 is within them too. If GLPK reaches no
         verdict, the conditions stand.
         """
-        if self.reference is not None or self._solved.status in _NO_OPTIMUM:
+        if self.reference is not None or self._solved().status in NO_OPTIMUM:
             yield from self.reached(field, value, tolerance)
