@@ -666,12 +666,15 @@ class Problem(Holder):
         self,
         time_limit: float | None = None,
         gap: float = 0.0,
-        start: ArrayLike | None = None,
+        start: object = None,
         callback: Callable[[Node], object] | None = None,
         verbose: bool = False,
+        *,
+        solver: Literal["glpk", "highs", "fast"] = "glpk",
+        prove: bool = False,
         **iocp: object,
     ) -> MipResult:
-        """Solve with the integer columns respected, by GLPK's branch and cut, and check the answer.
+        """Solve with the integer columns respected, by branch and cut, and check the answer.
 
         The problem is left as it was. Fractional bounds of integer columns are rounded inward.
         Ctrl-C stops the search.
@@ -679,11 +682,17 @@ class Problem(Holder):
         Args:
             time_limit: In seconds. The best solution so far is then returned, with its bound.
             gap: Stop once no solution can be better than the best by more than this share of it.
-            start: A solution to begin with, shape (n,). Only its integer columns count.
+            start: A solution to begin with: n values, a dict or a Series by name, a `Solution`, a
+                file, or a library's solved model. Only its integer columns count, and those that it
+                leaves out are searched for.
             callback: Called with a `Node` at each step of the search. An exception stops the search
                 and is raised from here. GLPK's own heuristics are then off, since they know nothing
                 of lazy rows.
-            verbose: Whether GLPK's progress goes to ``sys.stdout`` rather than the logger.
+            verbose: Whether the solver's progress goes to ``sys.stdout`` rather than the logger.
+            solver: Who searches. "highs" needs the extra ``highs``, and takes no callback.
+                "fast" is "highs" where that can be had, else "glpk".
+            prove: Whether to go on until the result is `MipResult.proven`, however long that takes.
+                Otherwise the proof gets a fixed amount of work, which is enough for small models.
             **iocp: Fields of ``glp_iocp``, such as ``br_tech`` ("pch", "dth", "mfv", "ffv", "lfv"),
                 ``bt_tech`` ("blb", "bph", "dfs", "bfs"), ``gmi_cuts``, ``mir_cuts``, ``cov_cuts``,
                 ``clq_cuts``, ``fp_heur`` or ``presolve``. Pseudocost branching and all four kinds
@@ -697,7 +706,8 @@ class Problem(Holder):
             (40.0, [0.0, 5.0])
         """
         hooks = Hooks(callback, partial(hold, Problem))
-        return mip.solve(snapshot.copy(self._handle), time_limit, gap, start, hooks, verbose, iocp)
+        plan = mip.plan(solver, prove, iocp, hooks)
+        return mip.solve(snapshot.copy(self._handle), plan, time_limit, gap, start, hooks, verbose)
 
     def fixed(self, col_values: ArrayLike) -> "Problem":
         """Return a new, unsolved LP in which the integer columns are fixed at these values.
@@ -783,11 +793,6 @@ class Problem(Holder):
 def data_of(problem: Problem) -> ModelData:
     """Return a problem's data, for the layers above."""
     return plain.take(problem._handle)
-
-
-def dimensions_of(lp: Problem) -> Dimensions:
-    """Return what the parts of each family's index are called, as far as that is known."""
-    return lp._handle.dimensions
 
 
 def dimensions_of(lp: Problem) -> Dimensions:

@@ -10,7 +10,7 @@ from glpk_adv._core.types import Floats
 from glpk_adv._model import gate
 from glpk_adv._problem import Problem
 from glpk_adv._solve.mip.result import MipResult
-from glpk_adv._solve.mip.solve import _snapped
+from glpk_adv._solve.mip.rounding import snapped
 
 
 def working_copy(lp: Problem, relax: object, integer: object) -> Problem:
@@ -33,7 +33,7 @@ def search(lp: Problem, run: Run, prove: bool = False) -> MipResult:
 
 def whole_bounds(lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
     """Round bounds inward, as `Problem.solve_mip` does."""
-    return np.ceil(_snapped(lower)), np.floor(_snapped(upper))
+    return np.ceil(snapped(lower)), np.floor(snapped(upper))
 
 
 def is_proven(result: MipResult) -> bool:

@@ -12,7 +12,13 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from glpk_adv._core.errors import GlpkIndexError, GlpkTypeError, GlpkValueError, NotAnIntegerError
+from glpk_adv._core.errors import (
+    GlpkIndexError,
+    GlpkTypeError,
+    GlpkValueError,
+    NotAnIntegerError,
+    warn,
+)
 from glpk_adv._core.run import Run
 from glpk_adv._core.types import Floats, Ints, Progress
 from glpk_adv._model import labels
@@ -163,6 +169,17 @@ def not_negative(value: object, name: str, infinite: bool = False) -> float:
     """Convert one number that is not negative."""
     number = real(value, name, infinite)
     _refuse_negative(number, name)
+    return number
+
+
+def share(value: object, name: str) -> float:
+    """Convert a share, and warn of one that looks like a percentage."""
+    number = not_negative(value, name, infinite=True)
+    if 1 < number < np.inf:
+        warn(
+            f"{name} is a share, so {number:g} means {100 * number:g}%: "
+            f"for {number:g}%, give {number / 100:g}"
+        )
     return number
 
 

@@ -33,3 +33,19 @@ NEAR_AN_EDGE = (1e-12, 1e-9, 1e-7)
 # These two only steer a ratio test. A rate so small beside the largest, or so little room before a
 # bound, is likely to be rounding.
 NO_RATE, NO_ROOM = 1e-11, 1e-11
+
+# ---- Rounding ----
+
+# What a few operations leave on a number, as on 0.3 / 0.1.
+LAST_DIGITS = 1e-15
+
+# ---- Integer models. An integer column has no unit but 1. ----
+
+# A bound is whole if it misses by this share, as one does that was printed to 13 digits.
+WHOLE_BOUND = 1e-12
+# GLPK's own tol_int. A point this near to whole numbers is worth rounding and checking.
+NEARLY_WHOLE = 1e-5
+# Two checked objectives are the same within this share of their terms.
+SAME_OBJECTIVE = 1e-13
+# A solver's own objective or values may be off by this share, for its tolerances.
+SOLVERS_CLAIM = 1e-7

@@ -7,7 +7,7 @@ import pytest
 
 import glpk_adv
 from glpk_adv import GlpkError, GlpkWarning, Problem, Status
-from glpk_adv._solve.mip import branching
+from glpk_adv._solve.mip import search
 
 from exact_lp import awkward_arguments
 from fixed_charge import fixed_charge, with_integer_columns
@@ -50,8 +50,9 @@ def test_a_closed_link_carries_nothing(big, repair):
 
 
 def test_what_cannot_be_proven_warns(monkeypatch):
-    monkeypatch.setattr(branching, "_MOST_PARTS", 1)
-    lp = knapsacks(0)
+    for name in ("_PROOF_WORK", "_LEAST_PROOF_WORK", "_MENDING_WORK"):
+        monkeypatch.setattr(search, name, 1)
+    lp = knapsacks(0, items=40)
     lp.set_costs(0, -1e12)
     with pytest.warns(GlpkWarning, match="not verified"):
         assert not lp.solve_mip().quality.verified

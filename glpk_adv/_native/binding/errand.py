@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 
 from glpk_adv._core.errors import OutOfTimeError
 from glpk_adv._core.run import Run
+from glpk_adv._native.binding.callbacks import this_thread
 from glpk_adv._native.binding.handle import Handle
 from glpk_adv._native.binding.library import lib
 
@@ -80,6 +81,8 @@ class Errand:
             self._serve_one()
 
     def _serve_one(self) -> None:
+        if this_thread.on_poll:
+            this_thread.on_poll()
         function = None
         with suppress(Empty):
             function = self._requests.get(timeout=_LOOK)

@@ -1,23 +1,23 @@
 """Branch and cut, and the objects that it lends to a callback."""
 
 import os
-import threading
 from collections.abc import Callable, Iterable, Mapping
-from concurrent.futures import Future, wait
 from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from glpk_adv._core.errors import StateError
+from glpk_adv._core.errors import OutOfTimeError, StateError
+from glpk_adv._core.run import Run
 from glpk_adv._core.types import Floats, Ints
 from glpk_adv._native.binding import data
-from glpk_adv._native.binding.callbacks import Sink, redirect
-from glpk_adv._native.binding.handle import Handle
+from glpk_adv._native.binding.callbacks import library_sink, redirect
+from glpk_adv._native.binding.errand import Errand
+from glpk_adv._native.binding.handle import FAILED, Handle
 from glpk_adv._native.binding.library import GLP, doubles, ffi, ints, lib
 from glpk_adv._native.binding.model import Layout, Model
 
-_AFTERWARDS = "it was only lent to a callback, which has returned"
+AFTER_CALLBACK = "it was only lent to a callback, which has returned"
 
 
 class Row(NamedTuple):
@@ -41,13 +41,13 @@ class Tree(Handle):
 
     def __init__(self, original: Model, iocp: Any) -> None:
         super().__init__(original, ffi.NULL)
-        self.closed_because = _AFTERWARDS
+        self.closed_because = AFTER_CALLBACK
         self.node_size: int = iocp.cb_size
         self.model = self._original = original
         self._lent: list[Model] = []
         if iocp.presolve:
             self.model = Model(original, ffi.NULL)
-            self.model.closed_because = _AFTERWARDS
+            self.model.closed_because = AFTER_CALLBACK
 
     @property
     def layout(self) -> Layout:
@@ -69,9 +69,10 @@ class Tree(Handle):
                 self._original.frozen = True
             callback()
         finally:
-            self.c.object = ffi.NULL
-            while self._lent:
-                self._lent.pop().close(_AFTERWARDS)
+            with self.lock:  # another thread may be reading
+                self.c.object = ffi.NULL
+                while self._lent:
+                    self._lent.pop().close(AFTER_CALLBACK)
             if model.owner:
                 model.c.object = ffi.NULL
                 self._original.frozen = False
@@ -154,14 +155,12 @@ class Tree(Handle):
                 raise StateError(f"row {i} is active, so a callback may not delete it")
 
 
-def intopt(
-    model: Model, iocp: Any, callback: Callable[[Any], object] | None = None, watch: Any = ffi.NULL
-) -> int:
+def intopt(model: Model, iocp: Any, callback: Callable[[Any], object] | None = None) -> int:
     """Run glp_intopt, which passes ``callback`` the pointer for `Tree.lend`."""
     context = ffi.NULL if callback is None else ffi.new_handle(callback)
     with model.lock:
         model.drop_unfit_factorization()
-        return int(model.call(lib.guarded_solve_intopt, iocp, context, watch))
+        return int(model.call(lib.guarded_solve_intopt, iocp, context, ffi.NULL))
 
 
 def integer_solution(model: Model) -> tuple[float, Floats] | None:
@@ -173,21 +172,31 @@ def integer_solution(model: Model) -> tuple[float, Floats] | None:
 
 
 class Search:
-    """One run of glp_intopt on a solved model that no one else holds."""
+    """One run of glp_intopt on a solved model that no one else holds, and that it may close.
+
+    Attributes:
+        best: The objective and the columns' values of the best solution, once it has run.
+    """
 
     def __init__(
-        self, model: Model, fields: Mapping[str, Any], gap: float, sink: Sink | None
+        self, model: Model, fields: Mapping[str, Any], gap: float, constant: float, run: Run
     ) -> None:
-        self._model, self._sink = model, sink
-        self._watch = ffi.new("search_watch *", {"gap": gap, "bound": -np.inf})
+        """The gap is a share of the objective plus ``constant``."""
+        self._model, self._run, self._sink = model, run, library_sink(run.verbose)
+        self._values = np.empty(model.layout.n)
+        watch = {"gap": gap, "constant": constant, "bound": -np.inf, "objective": np.nan}
+        self._watch = ffi.new("search_watch *", watch)
+        if not fields.get("presolve"):  # whose solutions are those of another problem
+            self._watch.values = doubles(self._values)
         self._iocp = ffi.new("glp_iocp *")
         model.call(lib.guarded_glp_init_iocp, self._iocp)
         for field, value in fields.items():
             if field == "save_sol":
                 value = self._path = ffi.new("char[]", os.fsencode(value))
             setattr(self._iocp, field, value)
-        if sink is None:
+        if self._sink is None:
             self._iocp.msg_lev = GLP.MSG_OFF
+        self.best: tuple[float, Floats] | None = None
 
     @property
     def nodes(self) -> int:
@@ -204,31 +213,30 @@ class Search:
         self._watch.stop = True
 
     def run(self, callback: Callable[[Tree], object] | None) -> int:
-        """Search, and return GLPK's code."""
-        if callback is None:
-            return self._run_in_background()
-        tree = Tree(self._model, self._iocp)
-        return self._run(partial(tree.lend, partial(callback, tree)))
+        """Search, and return GLPK's code. The callback is called on this thread."""
+        errand, tree = Errand(self._run, self.stop), Tree(self._model, self._iocp)
 
-    def _run(self, callback: Callable[[Any], object] | None) -> int:
-        with redirect(self._sink):
-            self._model.factorize()
-            return intopt(self._model, self._iocp, callback, self._watch)
-
-    def _run_in_background(self) -> int:
-        """GLPK may take long between two events. On Ctrl-C it is left to end by itself."""
-        outcome: Future[int] = Future()
-
-        def work() -> None:
-            try:
-                outcome.set_result(self._run(None))
-            except BaseException as error:
-                outcome.set_exception(error)
+        def on_event(pointer: Any) -> None:
+            assert callback
+            errand.call_back(partial(tree.lend, partial(callback, tree), pointer))
 
         try:
-            threading.Thread(target=work, daemon=True).start()
-            while not wait([outcome], timeout=0.1).done:
-                pass
-            return outcome.result()
+            code = errand.do(partial(self._search, on_event if callback else None))
+            self.best = integer_solution(self._model)
+        except OutOfTimeError:
+            if not self._run.is_over:  # then it is the callback's own
+                raise
+            code = GLP.ETMLIM
         finally:
-            self.stop()
+            if self.best is None and not np.isnan(self._watch.objective):
+                self.best = self._watch.objective, self._values.copy()
+        return GLP.ETMLIM if code == GLP.ESTOP and self._run.is_over else code
+
+    def _search(self, on_event: Callable[[Any], object] | None) -> int:
+        """This takes no lock, so that any thread may use what a callback is lent."""
+        context = ffi.NULL if on_event is None else ffi.new_handle(on_event)
+        with redirect(self._sink):
+            code = lib.guarded_solve_intopt(self._model.c, self._iocp, context, self._watch)
+        if code == FAILED:
+            self._model.raise_fault()
+        return int(code)

@@ -77,6 +77,14 @@ def copy_for_solving(model: Model) -> Model:
     return restore(take(model) | {"solutions": {}, "outcome": None, "names": []})
 
 
+def with_constant(model: Model, constant: float) -> Model:
+    """Return a factorized copy of a solved model whose constant is 0, with this one."""
+    state = take(model)
+    status, objective, *vectors = state["solutions"]["basic"]
+    solutions = {"basic": (status, objective + constant, *vectors)}
+    return restore(state | {"constant": constant, "solutions": solutions}, factorized=True)
+
+
 @contextmanager
 def kept_safe(model: Model) -> Iterator[None]:
     """Put the problem back as it was, but unsolved, if a failure in GLPK closes it."""

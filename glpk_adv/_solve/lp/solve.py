@@ -15,6 +15,7 @@ from glpk_adv._native.binding.model import Model
 from glpk_adv._solve import starts
 from glpk_adv._solve.hint import Hint
 from glpk_adv._solve.lp import checked
+from glpk_adv._solve.starts import crossover
 
 
 def solve(
@@ -63,7 +64,8 @@ def _finish(
     if found.statuses is not None:
         data.set_statuses(model, found.statuses)
     if model.factorize() != 0:
-        routines.reset_basis(model, "standard")
+        source = plain.take(model, names=False)
+        data.set_statuses(model, crossover.valid_basis_near(data.get_statuses(model), source))
     refuted = method == "auto" and found.status is Status.INFEASIBLE and found.ray is not None
     if not (refuted and checked.accept_farkas(model, found.ray)):
         _from_basis(model, method, fields, run)

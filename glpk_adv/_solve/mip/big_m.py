@@ -5,51 +5,43 @@ Beside an entry of 1e7, GLPK's tolerances let a closed link carry flow, and spoi
 
 import numpy as np
 
-from glpk_adv._core.model_data import Compressed
+from glpk_adv._core.model_data import Compressed, ModelData
 from glpk_adv._core.status import Status
-from glpk_adv._core.types import Floats, Ints, Mask
+from glpk_adv._core.types import Floats, Mask
 from glpk_adv._native.binding import data, snapshot
 from glpk_adv._native.binding.library import GLP
 from glpk_adv._native.binding.model import Model
 from glpk_adv._solve.mip.state import State
-from glpk_adv._verify.refinement import Products
+from glpk_adv._verify import tolerances
 
 _BIG, _DUST = 1e6, 1e-13
 _MARGIN = 1e-6
 
 
-def _big_entries(model: Model, matrix: Products) -> Mask:
+def big_entries(source: ModelData) -> Mask:
     """Mark the entries of integer columns that dwarf another entry in their row."""
-    lower, upper = data.get_bounds(model)
-    free = (lower < upper)[matrix.m + matrix.cols]
-    sizes = np.where(free, np.abs(matrix.entries), 0.0)
-    largest, least = np.zeros(matrix.m), np.full(matrix.m, np.inf)
-    np.maximum.at(largest, matrix.rows, sizes)
-    counts = sizes > _DUST * np.minimum(largest, 1.0)[matrix.rows]
-    np.minimum.at(least, matrix.rows[counts], sizes[counts])
-    bounded = (np.isfinite(lower) | np.isfinite(upper))[matrix.rows]
-    integer = data.get_integrality(model)[matrix.cols] != 0
-    big: Mask = integer & bounded & (sizes >= _BIG * least[matrix.rows])
+    lower, upper, rows = source.lower, source.upper, source.rows
+    sizes = np.where((lower < upper)[source.m + source.cols], np.abs(source.entries), 0.0)
+    largest, least = np.zeros(source.m), np.full(source.m, np.inf)
+    np.maximum.at(largest, rows, sizes)
+    counts = sizes > _DUST * np.minimum(largest, 1.0)[rows]
+    np.minimum.at(least, rows[counts], sizes[counts])
+    bounded = (np.isfinite(lower) | np.isfinite(upper))[rows]
+    big: Mask = source.integrality[source.cols] & bounded & (sizes >= _BIG * least[rows])
     return big
-
-
-def columns(model: Model) -> Ints:
-    """Return the integer columns that have a big-M entry."""
-    matrix = Products(model)
-    return np.unique(matrix.cols[_big_entries(model, matrix)]).astype(np.int32)
 
 
 def tighten(model: Model, state: State) -> None:
     """Shrink the big-M entries of binary columns. No solution as good as the incumbent is lost."""
-    matrix, (lower, upper) = Products(model), data.get_bounds(model)
-    m = matrix.m
-    binary = ((lower == 0) & (upper == 1))[m + matrix.cols]
-    one_sided = (np.isfinite(lower) != np.isfinite(upper))[matrix.rows]
-    entries = np.flatnonzero(_big_entries(model, matrix) & binary & one_sided)
+    source = state.source
+    binary = ((source.lower == 0) & (source.upper == 1))[source.m + source.cols]
+    one_sided = (np.isfinite(source.lower) != np.isfinite(source.upper))[source.rows]
+    entries = np.flatnonzero(big_entries(source) & binary & one_sided)
     if not len(entries):
         return
+    _look_for_incumbent(model, state)
     probe = _with_cutoff(model, state)
-    for i, j in zip(matrix.rows[entries], matrix.cols[entries], strict=True):
+    for i, j in zip(source.rows[entries], source.cols[entries], strict=True):
         row, col = np.array([i], np.int32), np.array([j], np.int32)
         (low,), (high,) = data.get_bounds(model, row)
         # The row reads rest + entry * y <= limit.
@@ -65,17 +57,24 @@ def tighten(model: Model, state: State) -> None:
             state.note_repair("shrank big-M entries to what their rows can reach")
 
 
+def _look_for_incumbent(model: Model, state: State) -> None:
+    """Round the relaxation's solution up, which opens every link that carries anything."""
+    x, upper = data.get_solution(model)[0][state.m :], state.source.upper[state.m :]
+    for guess in (np.ceil(x - tolerances.LAST_DIGITS), x, np.where(np.isfinite(upper), upper, x)):
+        if state.consider(guess) is Status.OPTIMAL:
+            return
+
+
 def _with_cutoff(model: Model, state: State) -> Model:
     """Return a copy to maximise over, whose points are all at least as good as the incumbent."""
-    probe = snapshot.copy(model)
+    probe = snapshot.copy_for_solving(model)
     if state.incumbent:
         costs = state.sense * data.get_objective(model)
-        cutoff = state.best - state.sense * data.get_constant(model) + state.tolerance
+        cutoff = state.best + state.leeway
         first = data.append(probe, True, np.array([-np.inf]), np.array([cutoff]))
         cols = np.flatnonzero(costs).astype(np.int32)
         start = np.array([0, len(cols)], np.int32)
         data.fill(probe, Compressed(True, start, cols, costs[cols]), first=first)
-    data.set_constant(probe, 0.0)
     data.set_maximize(probe, True)
     return probe
 
@@ -83,10 +82,7 @@ def _with_cutoff(model: Model, state: State) -> Model:
 def _reach(probe: Model, form: Floats, state: State) -> float:
     """Return a number that a linear form cannot pass."""
     data.set_objective(probe, form)
-    doubt = state.doubt
-    status = state.solve(probe, GLP.PRIMAL)
-    state.doubt = doubt  # an answer that is not verified is simply not used
-    if status is not Status.OPTIMAL or not probe.quality.verified:
+    if state.solve(probe, GLP.PRIMAL) is not Status.OPTIMAL:
         return np.inf
     most = data.get_objective_value(probe)
     unit = np.abs(form[form != 0]).min(initial=1.0)

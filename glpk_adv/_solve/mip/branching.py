@@ -1,178 +1,253 @@
-"""Splits the model until GLPK's search can be believed on each part.
+"""Branch and bound in which every solve is checked: it proves a solver's result, or mends it.
 
-On a sound model there is one part, and one run of GLPK's. Where GLPK's solution does not survive
-rounding, or a big-M or the costs put its node solves in doubt, the columns at fault are branched
-on here, with checked solves.
+It has no cuts, so it ends only on models that are small or easy. Its work is counted, not timed,
+so that a result does not depend on the machine.
 """
 
 import heapq
 import itertools
 import math
-from collections.abc import Mapping
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
 from glpk_adv._core.status import Status
 from glpk_adv._core.types import Floats, Ints, Mask
-from glpk_adv._native.binding import data, routines
-from glpk_adv._native.binding.library import GLP
+from glpk_adv._native.binding import data, snapshot
 from glpk_adv._native.binding.model import Model
-from glpk_adv._solve.lp import repair
-from glpk_adv._solve.mip import big_m, intopt
-from glpk_adv._solve.mip.state import Ended, State
-from glpk_adv._verify.refinement import Products
+from glpk_adv._solve.mip import enumeration
+from glpk_adv._solve.mip.relaxation import Relaxation
+from glpk_adv._solve.mip.state import State
+from glpk_adv._verify import tolerances
 
-_MOST_PARTS = 20_000
-_WIDE_COSTS, _TINY_COSTS, _WIDE_ENTRIES, _HUGE_BOUND = 1e8, 1e-4, 1e9, 1e11
-_CUTS = ("gmi_cuts", "mir_cuts", "cov_cuts", "clq_cuts")
-_CAREFUL = {"tol_int": 1e-10, "presolve": False} | dict.fromkeys(_CUTS, False)
+# Work is counted in passes over one number of the model. A node costs this much in Python alone.
+_NODE_WORK, _REPAIR_FACTOR = 5000, 10
+_LONGEST_DIVE = 20  # nodes beyond one for each column: an unbounded column could lead on for ever
 
 
-class _Part(NamedTuple):
-    """The integer columns' bounds. Parts are taken by bound, and then the newest first."""
+class _Limits(NamedTuple):
+    """New bounds of some columns, on top of the parent's."""
 
-    bound: float
-    age: int
+    parent: "_Limits | None"
+    cols: Ints
     lower: Floats
     upper: Floats
 
 
+class _Node(NamedTuple):
+    """Nodes are taken by bound, and then the oldest first."""
+
+    bound: float
+    age: int
+    limits: _Limits | None
+    branch: tuple[int, int, float] | None = None  # the column, 0 or 1 for down or up, and how far
+
+
+class Delegate(NamedTuple):
+    """A search that gives a bound or None, to be believed once the ``suspects`` are fixed."""
+
+    suspects: Mask
+    search: Callable[[Model], float | None]
+
+
 class Branching:
-    """Finds the optimum of a model whose relaxation has been solved."""
+    """A search that can be left and taken up again. Its objectives are those of the state.
 
-    def __init__(self, model: Model, fields: Mapping[str, Any], state: State) -> None:
-        self._model, self._fields, self._state = model, fields, state
-        self._variables = state.m + state.integer
-        self._ages = itertools.count(0, -1)
-        self._parts: list[_Part] = []
-        self._settled = math.inf  # the least bound of the parts that are done with
-        self._suspects = np.zeros(len(state.integer), bool)
+    Attributes:
+        nodes: How many have been solved.
+        all_checked: Whether every node that was set aside was so by a verified solve.
+        delegate: If set, it searches the nodes that it can, and those are not checked.
+    """
 
-    def run(self) -> None:
-        """Leave the incumbent and the bound in the state. Raises `Ended` if it cannot finish."""
-        model, state = self._model, self._state
-        if not len(state.integer):
-            state.consider(data.get_solution(model)[0][state.m :])
-            state.bound = state.best
-            return
-        if len(big_m.columns(model)):
-            self._look_for_incumbent()
-            big_m.tighten(model, state)
-            routines.reset_basis(model, "standard")  # to see if GLPK alone can solve it now
-            if state.solve(model, GLP.PRIMAL) is not Status.OPTIMAL:
-                return
-        self._suspects = np.isin(state.integer, self._doubtful_columns())
-        if not self._suspects.any():
-            if self._believe_glpk(self._fields):
-                return
-            state.note_repair("searched again with a tight tol_int, and without cuts")
-            if self._believe_glpk({**self._fields, **_CAREFUL}):
-                return
-            self._suspects[:] = True
-        self._add_part(state.bound, *data.get_bounds(model, self._variables))
-        self._search_parts()
+    def __init__(self, relaxation: Relaxation, state: State) -> None:
+        self._relaxation, self._source, self._state = relaxation, relaxation.source, state
+        self._model, self._unit = (
+            snapshot.copy_for_solving(relaxation.model),
+            relaxation.units.objective,
+        )
+        m = self._source.m
+        self._lower, self._upper = self._source.lower[m:].copy(), self._source.upper[m:].copy()
+        self._limits: _Limits | None = None  # those that the model has now
+        self._ages = itertools.count(1)
+        self._open = [_Node(state.bound, 0, None)]
+        self._set_aside = math.inf  # the least bound of the nodes that are done with
+        # For each side and column: the sum and the count of the objective's rise per unit.
+        self._rises, self._tries = np.zeros((2, 2, self._source.n))
+        self._work = 0.0
+        self.nodes, self.all_checked = 0, True
+        self.delegate: Delegate | None = None
 
-    def _doubtful_columns(self) -> Ints:
-        """Return the columns that must be fixed before GLPK's node solves can be trusted."""
-        big_columns = big_m.columns(self._model)
-        repaired = set(self._model.quality.repairs) - {repair.REFINED}
-        if _has_wide_numbers(self._model, big_columns) or (repaired and not len(big_columns)):
-            return self._state.integer
-        return big_columns
+    @property
+    def bound(self) -> float:
+        """No solution is better than this."""
+        return min(
+            self._open[0].bound if self._open else math.inf, self._set_aside, self._state.best
+        )
 
-    def _believe_glpk(self, fields: Mapping[str, Any]) -> bool:
-        """Have GLPK search the whole model, and tell whether its claims hold."""
+    def search(self, work: float) -> bool:
+        """Go on for about so much work, and tell whether the search is complete."""
+        end = self._work + work
+        while self._open and not self._state.meets(self._open[0].bound):
+            if self._work >= end:
+                return False
+            self._dive(heapq.heappop(self._open), end)
+        return True
+
+    def _dive(self, node: _Node, end: float) -> None:
+        """Follow the nearer branch down, which is what finds solutions."""
+        unfinished = [node]
+        try:
+            for _ in range(len(self._state.integer) + _LONGEST_DIVE):
+                unfinished[-1:] = children = self._expand(unfinished[-1])
+                if not children or self._work >= end:
+                    break
+        finally:
+            for node in unfinished:
+                heapq.heappush(self._open, node)
+
+    def _expand(self, node: _Node) -> list[_Node]:
+        """Settle a node, or return the nodes that replace it, the most promising last."""
         state = self._state
-        found = intopt.run(self._model, fields, state)
-        if found.ended is Status.FAILED or found.bound > state.best + state.tolerance:
-            return False
-        if found.ended or state.meets(found.bound):
-            state.bound = max(state.bound, found.bound)
-        if found.ended:
-            raise Ended(found.ended)
-        return state.meets(found.bound)
-
-    def _look_for_incumbent(self) -> None:
-        """Round the relaxation's solution up, which opens every link that carries anything."""
-        x = data.get_solution(self._model)[0][self._state.m :]
-        upper = data.get_bounds(self._model)[1][self._state.m :]
-        for guess in (np.ceil(x - 1e-14), x, np.where(np.isfinite(upper), upper, x)):
-            if self._state.consider(guess):
-                return
-
-    def _add_part(self, bound: float, lower: Floats, upper: Floats) -> None:
-        heapq.heappush(self._parts, _Part(bound, next(self._ages), lower, upper))
-
-    def _search_parts(self) -> None:
-        state = self._state
-        for _ in range(_MOST_PARTS):
-            state.bound = min(self._parts[0].bound if self._parts else math.inf, self._settled)
-            if not self._parts or state.meets(self._parts[0].bound):
-                return
-            self._search_part(heapq.heappop(self._parts))
-        if self._parts:
-            self._give_up()
-
-    def _search_part(self, part: _Part) -> None:
-        model, state = self._model, self._state
-        data.set_bounds(model, self._variables, part.lower, part.upper)
-        state.nodes += 1
-        if state.solve(model) is not Status.OPTIMAL:
-            return
-        bound, x = state.objective_of(model), data.get_solution(model)[0][state.m :]
-        whole = x[state.integer].clip(part.lower, part.upper)
-        if not state.meets(bound) and np.abs(whole - whole.round()).max(initial=0) < 1e-5:
-            state.consider(x)
-        open_suspects = self._suspects & (part.lower < part.upper)
-        if not state.meets(bound) and not open_suspects.any():
-            found = intopt.run(model, {**self._fields, **_CAREFUL}, state)
-            if found.ended not in (None, Status.FAILED):
-                raise Ended(found.ended)
-            if found.ended is None and state.meets(found.bound):
-                bound = max(bound, found.bound)
-            open_suspects = part.lower < part.upper
+        self._move_to(node.limits)
+        status = self._solve()
+        if status is not Status.OPTIMAL:
+            self.all_checked &= status is Status.INFEASIBLE
+            return []
+        bound = self._unit * state.objective_of(self._model)
+        self._learn(node, bound)
+        x, duals = data.get_solution(self._model, self._model.layout.m, self._source.n)
+        x = x.clip(self._lower, self._upper)
+        if not state.meets(bound) and self._holds_its_best_at(x):
+            return []
+        if not state.meets(bound):
+            self._fix_by_reduced_costs(x, state.sense * self._unit * duals, state.cutoff - bound)
+            if self._enumerate():
+                return []
+            bound = max(bound, self._delegated_bound())
         if state.meets(bound):
-            self._settled = min(self._settled, bound)
-        elif open_suspects.any():
-            state.note_repair("branched on the columns in doubt, with checked solves")
-            self._split(part._replace(bound=bound), whole, open_suspects)
+            self._set_aside = min(self._set_aside, bound if bound < state.cutoff else math.inf)
+            return []
+        return self._split(x, bound)
 
-    def _split(self, part: _Part, values: Floats, candidates: Mask) -> None:
-        """Branch on the column whose rounding would move a row most."""
-        matrix = Products(self._model)
-        reach = np.zeros(matrix.n)
-        np.maximum.at(reach, matrix.cols, np.abs(matrix.entries))
-        harm = np.abs(values - values.round()) * (1 + reach[self._state.integer])
-        t = int(np.argmax(np.where(candidates, harm, -1.0)))
-        split = min(math.floor(values[t]), part.upper[t] - 1)
-        below, above = part.upper.copy(), part.lower.copy()
-        below[t], above[t] = split, split + 1
-        self._add_part(part.bound, part.lower, below)
-        self._add_part(part.bound, above, part.upper)
+    def _solve(self) -> Status:
+        model, source, state = self._model, self._source, self._state
+        self.nodes += 1
+        while True:
+            status = state.solve(model)
+            passes = (1 + model.iterations / 4) * (len(source.entries) + len(source.lower))
+            repaired = status is Status.FAILED or model.quality.repairs
+            self._work += (_NODE_WORK + passes) * (_REPAIR_FACTOR if repaired else 1)
+            if status is not Status.OPTIMAL or not (state.lazy and state.lazy.enforce(model)):
+                return status
 
-    def _give_up(self) -> None:
-        """Let GLPK search the whole model after all, with no proof that it is right."""
-        state = self._state
-        lower = np.min([part.lower for part in self._parts], axis=0)
-        upper = np.max([part.upper for part in self._parts], axis=0)
-        data.set_bounds(self._model, self._variables, lower, upper)
-        state.solve(self._model)
-        found = intopt.run(self._model, {**self._fields, **_CAREFUL}, state)
-        state.doubt = "the model's big-M entries or wide costs keep GLPK from proving its optimum"
-        if found.ended:
-            raise Ended(found.ended)
+    def _move_to(self, limits: _Limits | None) -> None:
+        """Give the model a node's bounds."""
+        chain, link = [], limits
+        while link is not None and link is not self._limits:
+            chain.append(link)
+            link = link.parent
+        m = self._source.m
+        lower, upper = (
+            (self._lower, self._upper) if link else (self._source.lower[m:], self._source.upper[m:])
+        )
+        lower, upper = lower.copy(), upper.copy()
+        for link in reversed(chain):
+            lower[link.cols], upper[link.cols] = link.lower, link.upper
+        changed = np.flatnonzero((lower != self._lower) | (upper != self._upper)).astype(np.int32)
+        data.set_bounds(self._model, self._model.layout.m + changed, lower[changed], upper[changed])
+        self._lower, self._upper, self._limits = lower, upper, limits
 
+    def _fractions(self, x: Floats) -> Floats:
+        return np.where(self._source.integrality, np.abs(x - x.round()), 0.0)
 
-def _has_wide_numbers(model: Model, big_columns: Ints) -> bool:
-    """Tell whether costs, entries or bounds are of the sizes on which GLPK's solves go wrong."""
-    costs = np.abs(data.get_objective(model))
-    costs = costs[costs > 0]
-    if len(costs) and not _TINY_COSTS <= costs.max() <= _WIDE_COSTS * costs.min():
+    def _holds_its_best_at(self, x: Floats) -> bool:
+        """Try a point that is whole, or nearly. Tell whether that settles the node."""
+        fraction = self._fractions(x).max(initial=0)
+        if fraction > tolerances.NEARLY_WHOLE:
+            if self.nodes == 1:
+                for guess in (x, np.floor(x), np.ceil(x)):
+                    self._consider(guess)
+            return False
+        known_rows = len(self._state.lazy)
+        status = self._consider(x)
+        return status is Status.OPTIMAL and fraction == 0 and len(self._state.lazy) == known_rows
+
+    def _consider(self, x: Floats) -> Status:
+        self._work += _NODE_WORK + len(self._source.entries)
+        return self._state.consider(self._relaxation.for_state(x))
+
+    def _fix_by_reduced_costs(self, x: Floats, reduced_costs: Floats, room: float) -> None:
+        """An integer column may leave its bound only as far as the objective has room to rise."""
+        cols = np.flatnonzero(self._source.integrality & (reduced_costs != 0)).astype(np.int32)
+        reach = np.floor(room / np.abs(reduced_costs[cols]) + tolerances.NEARLY_WHOLE)
+        tighter = reach < (self._upper - self._lower)[cols]
+        if tighter.any():
+            cols, reach = cols[tighter], reach[tighter]
+            lower, upper = (
+                np.maximum(self._lower[cols], x[cols] - reach),
+                np.minimum(self._upper[cols], x[cols] + reach),
+            )
+            self._move_to(_Limits(self._limits, cols, lower, upper))
+
+    def _enumerate(self) -> bool:
+        """Settle a node that has few points by trying them all. Tell whether it was one."""
+        state, box = self._state, (self._source, self._lower, self._upper)
+        if state.hooks.callback or (size := enumeration.size(*box)) is None:
+            return False
+        self._work += _NODE_WORK + size / 4
+        for objective, x in enumeration.candidates(*box, state.cutoff / self._unit):
+            if self._unit * objective >= state.cutoff:
+                break
+            self.all_checked &= self._consider(x) is not Status.FAILED
         return True
-    matrix = Products(model)
-    entries = np.abs(matrix.entries[~np.isin(matrix.cols, big_columns)])
-    if len(entries) and entries.max() > _WIDE_ENTRIES * entries.min():
-        return True
-    origins = np.abs(data.get_bounds(model)).min(axis=0)  # GLPK measures each variable from there
-    return bool((origins[np.isfinite(origins)] >= _HUGE_BOUND).any())
+
+    def _delegated_bound(self) -> float:
+        if not self.delegate or (self.delegate.suspects & (self._lower < self._upper)).any():
+            return -math.inf
+        if (
+            self._solve() is not Status.OPTIMAL
+            or (bound := self.delegate.search(self._model)) is None
+        ):
+            return -math.inf
+        self.all_checked = False
+        return bound
+
+    def _learn(self, node: _Node, bound: float) -> None:
+        if node.branch and node.branch[2] > tolerances.NEARLY_WHOLE:
+            j, side, distance = node.branch
+            self._rises[side, j] += max(0.0, bound - node.bound) / distance
+            self._tries[side, j] += 1
+
+    def _split(self, x: Floats, bound: float) -> list[_Node]:
+        candidates = self._source.integrality & (self._lower < self._upper)
+        if self.delegate and (candidates & self.delegate.suspects).any():
+            candidates &= self.delegate.suspects
+        if not candidates.any():
+            self.all_checked &= self._consider(self._lower) is not Status.FAILED
+            return []
+        j = self._most_telling(x, np.flatnonzero(candidates))
+        split, col = min(math.floor(x[j]), self._upper[j] - 1), np.array([j], np.int32)
+        sides = (self._lower[j], split, x[j] - split), (split + 1, self._upper[j], split + 1 - x[j])
+        children = [
+            _Node(
+                bound,
+                next(self._ages),
+                _Limits(self._limits, col, np.array([low], float), np.array([high], float)),
+                (j, side, distance),
+            )
+            for side, (low, high, distance) in enumerate(sides)
+        ]
+        return children if x[j] - split >= 0.5 else children[::-1]
+
+    def _most_telling(self, x: Floats, cols: np.ndarray) -> int:
+        """Pick the column whose branches have raised the objective most: by pseudocosts."""
+        fractions = self._fractions(x)[cols]
+        if fractions.max() <= tolerances.NEARLY_WHOLE:
+            return int(cols[np.argmax(fractions)])
+        cols = cols[fractions > tolerances.NEARLY_WHOLE]
+        usual = self._rises.sum() / max(1.0, self._tries.sum()) or 1.0
+        tries, down = self._tries[:, cols], x[cols] % 1
+        rates = np.where(tries > 0, self._rises[:, cols] / tries.clip(min=1) / usual, 1.0)
+        rises = (rates * [down, 1 - down]).clip(min=tolerances.NEARLY_WHOLE)
+        return int(cols[np.argmax(rises[0] * rises[1])])

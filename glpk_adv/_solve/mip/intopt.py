@@ -2,20 +2,21 @@
 
 import math
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from glpk_adv._core.errors import InternalError
 from glpk_adv._core.status import Status
-from glpk_adv._native.binding import search, snapshot
-from glpk_adv._native.binding.callbacks import library_sink
+from glpk_adv._native.binding import snapshot
 from glpk_adv._native.binding.library import GLP
-from glpk_adv._native.binding.model import Model
+from glpk_adv._native.binding.search import Search, Tree
 from glpk_adv._solve.lp import simplex
 from glpk_adv._solve.mip.node import Requests, View, ask
-from glpk_adv._solve.mip.state import Ended, State
+from glpk_adv._solve.mip.relaxation import Relaxation
+from glpk_adv._solve.mip.state import Claim, Ended, State
 
+_GLPKS_PS_TM_LIM = 60_000
 _REASONS = {
     GLP.ISELECT: "select",
     GLP.IPREPRO: "preprocess",
@@ -27,40 +28,40 @@ _REASONS = {
 }
 
 
-class Claim(NamedTuple):
-    """What GLPK claims: a bound, as if minimising, and why it ended early if it did."""
-
-    bound: float
-    ended: Status | None = None
+_CUTS = ("gmi_cuts", "mir_cuts", "cov_cuts", "clq_cuts")
+CAREFUL = {"tol_int": 1e-10, "presolve": False} | dict.fromkeys(_CUTS, False)
 
 
-def run(model: Model, fields: Mapping[str, Any], state: State) -> Claim:
-    """Search a copy of a solved model, and hand the best solution to ``state`` to check."""
-    copy = snapshot.copy(model)
-    fields = {**fields, "tm_lim": simplex.milliseconds(state.run)}
-    if state.incumbent and not fields.get("presolve"):
-        values, objective = state.incumbent.values, state.sense * state.best
-        snapshot.put_solution(copy, GLP.MIP, GLP.FEAS, GLP.FEAS, objective, values, values)
+def search(relaxation: Relaxation, fields: Mapping[str, Any], state: State) -> Claim:
+    """Search a copy of the solved relaxation, and hand the best solution to ``state`` to check."""
+    callback, unit = state.hooks.callback, relaxation.units.objective
+    # GLPK prunes by a share of the whole objective, so it gets the constant only to show it.
+    constant = state.constant if callback else 0.0
+    copy = snapshot.with_constant(relaxation.model, constant)
+    fields = _adjusted(fields, constant, state)
+    if (start := relaxation.incumbent(state)) is not None and not fields.get("presolve"):
+        objective = state.sense * state.best / unit + constant
+        snapshot.put_solution(copy, GLP.MIP, GLP.FEAS, GLP.FEAS, objective, start, start)
         fields["use_sol"] = True
-    job = search.Search(copy, fields, state.gap, library_sink(state.run.verbose))
-    relay = _Relay(job, state) if state.hooks.callback else None
+    job = Search(copy, fields, state.gap, (state.constant - constant) / unit, state.run)
+    relay = _Relay(job, state) if callback else None
     try:
         code = job.run(relay)
     except InternalError:
         if relay and relay.in_callback:  # the user's own exception
             raise
-        return Claim(-math.inf, Status.FAILED)
+        code = GLP.EFAIL
     finally:
         state.nodes += job.nodes
 
     claimed = math.inf
-    if found := search.integer_solution(copy):
-        claimed = state.sense * found[0]
+    if job.best:
+        claimed = state.sense * (job.best[0] - constant) * unit
         with state.run.overtime():  # a limit must not cost the solution
-            state.consider(found[1], vetted=True)
+            state.consider(relaxation.for_state(job.best[1]), vetted=True)
     if code in (0, GLP.ENOPFS):
         return Claim(claimed)
-    bound = min(claimed, job.bound)
+    bound = min(claimed, (job.bound - state.sense * constant) * unit)
     if relay and relay.ended:
         return Claim(bound, relay.ended)
     if code == GLP.ESTOP:  # the gap was reached
@@ -68,15 +69,27 @@ def run(model: Model, fields: Mapping[str, Any], state: State) -> Claim:
     return Claim(bound, Status.TIME_LIMIT if code == GLP.ETMLIM else Status.FAILED)
 
 
+def _adjusted(fields: Mapping[str, Any], constant: float, state: State) -> dict[str, Any]:
+    milliseconds = simplex.milliseconds(state.run)
+    adjusted = {**fields, "tm_lim": milliseconds}
+    if fields.get("ps_heur"):  # it hands over its solution only when it ends
+        adjusted["ps_tm_lim"] = min(fields.get("ps_tm_lim", _GLPKS_PS_TM_LIM), milliseconds // 2)
+    if constant:
+        adjusted["tol_obj"] = (
+            fields["tol_obj"] * (1 + abs(state.bound)) / (1 + abs(state.bound) + abs(constant))
+        )
+    return adjusted
+
+
 class _Relay:
     """Shows each of GLPK's events to the user's callback, and does what that asks."""
 
-    def __init__(self, job: search.Search, state: State) -> None:
+    def __init__(self, job: Search, state: State) -> None:
         self._job, self._state = job, state
         self.ended: Status | None = None
         self.in_callback = False
 
-    def __call__(self, tree: search.Tree) -> None:
+    def __call__(self, tree: Tree) -> None:
         state, reason = self._state, _REASONS[tree.reason]
         if reason == "rows" and state.lazy and state.lazy.enforce(tree.model):
             return
@@ -85,7 +98,9 @@ class _Relay:
             reason=reason,
             model=tree.lend_model,
             as_problem=state.hooks.as_problem,
-            bound=lambda: state.sense * max(state.bound, min(tree.bound(), state.best)),
+            bound=lambda: state.for_user(
+                max(state.bound, min(tree.bound() - state.sense * state.constant, state.best))
+            ),
             incumbent=tree.incumbent,
             depth=tree.depth,
             can_branch=tree.can_branch,
@@ -99,7 +114,7 @@ class _Relay:
             self.ended = ended.status
             self._job.stop()
 
-    def _carry_out(self, requests: Requests, reason: str, tree: search.Tree) -> None:
+    def _carry_out(self, requests: Requests, reason: str, tree: Tree) -> None:
         state = self._state
         if reason == "rows":
             state.lazy.keep(requests.rows)
@@ -108,7 +123,7 @@ class _Relay:
             for row in requests.rows:
                 tree.add_cut(row)
         for x in requests.offers:
-            if state.consider(x) and state.incumbent:
+            if state.consider(x) is Status.OPTIMAL and state.incumbent:
                 tree.offer(np.ascontiguousarray(state.incumbent.values[state.m :]))
         if requests.branch:
             tree.branch(*requests.branch)

@@ -13,6 +13,7 @@ from glpk_adv._native.binding.model import Model
 from glpk_adv._native.binding.search import Row
 
 _VIOLATED = 3e-7  # of a row whose largest entry is 1; GLPK would not react to less than 1e-7
+_FAR = 1e300
 
 
 class LazyRows:
@@ -22,16 +23,18 @@ class LazyRows:
         self._rows: dict[tuple[bytes, bytes, float, float], Row] = {}
         self._stacked: tuple[np.ndarray, ...] | None = None
 
-    def __bool__(self) -> bool:
-        return bool(self._rows)
+    def __len__(self) -> int:
+        return len(self._rows)
 
     def keep(self, rows: list[Row]) -> None:
         """Remember the rows that are new."""
         for cols, entries, lower, upper in rows:
             key = cols.tobytes(), entries.tobytes(), lower, upper
             if key not in self._rows:
-                unit = 2.0 ** (1 - int(np.frexp(np.abs(entries).max(initial=0) or 1.0)[1]))
-                self._rows[key] = Row(cols, unit * entries, unit * lower, unit * upper)
+                power = 1 - int(np.frexp(np.abs(entries).max(initial=0) or 1.0)[1])
+                with np.errstate(over="ignore"):  # a bound that overflows is out of any reach
+                    bounds = np.ldexp([lower, upper], power).clip([-np.inf, -_FAR], [_FAR, np.inf])
+                self._rows[key] = Row(cols, np.ldexp(entries, power), *bounds.tolist())
                 self._stacked = None
 
     def violated_by(self, x: Floats) -> list[Row]:

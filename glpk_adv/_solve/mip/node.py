@@ -5,22 +5,39 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from glpk_adv._core.errors import GlpkValueError, StateError
+from glpk_adv._core.errors import GlpkValueError, StateError, warn
 from glpk_adv._core.types import Floats, Key
 from glpk_adv._model import edits, gate, names
 from glpk_adv._native.binding import data
 from glpk_adv._native.binding.model import Model
 from glpk_adv._native.binding.search import Row
+from glpk_adv._verify import tolerances
 
-if TYPE_CHECKING:
-    from glpk_adv import Problem
+_REASONS = ("select", "preprocess", "rows", "incumbent", "heuristic", "cuts", "branch")
 
-_WHOLE = 1e-5
+
+class _Reason(str):
+    """Warns when it is compared with a misspelt reason, which would silently never be equal."""
+
+    __hash__ = str.__hash__
+
+    def __eq__(self, other: object) -> bool:
+        if type(other) is str and other not in _REASONS:
+            warn(
+                f"node.reason is never {other!r:.60}: it is one of {', '.join(map(repr, _REASONS))}"
+            )
+        return super().__eq__(other)
+
+    def __ne__(self, other: object) -> bool:
+        return self.__eq__(other) is not True
+
+    def __reduce__(self) -> tuple[type[str], tuple[str]]:
+        return str, (str(self),)
 
 
 class View(NamedTuple):
@@ -28,7 +45,7 @@ class View(NamedTuple):
 
     reason: str
     model: Callable[[], Model]
-    as_problem: Callable[[Model], "Problem"]
+    as_problem: Callable[[Model], Any]
     bound: Callable[[], float]
     incumbent: Callable[[], float | None]
     depth: Callable[[], int]
@@ -60,7 +77,14 @@ def whole_point(model: Model, col_values: object, name: str) -> Floats:
     """Convert a proposed solution, whose integer columns must be whole numbers but for rounding."""
     col_values = names.aligned(model, col_values, name, "column")
     x = gate.vector(col_values, name, model.layout.n, spread=False)
-    fractional = (data.get_integrality(model) != 0) & (np.abs(x - x.round()) > _WHOLE)
+    return require_whole(model, x, name)
+
+
+def require_whole(model: Model, x: Floats, name: str) -> Floats:
+    """Return a copy of the columns' values, or raise if an integer one has a fraction."""
+    fractional = (data.get_integrality(model) != 0) & (
+        np.abs(x - x.round()) > tolerances.NEARLY_WHOLE
+    )
     if fractional.any():
         where = gate.position_of(name, fractional)
         raise GlpkValueError(f"{where} = {x[fractional][0]}, but that column is integer")
@@ -99,11 +123,11 @@ class Node:
         solved; "rows", for lazy rows; and then either "incumbent", for a new best solution, or
         "heuristic", "cuts" and "branch".
         """
-        return self._require("reason").reason
+        return _Reason(self._require("reason").reason)
 
     @property
-    def lp(self) -> "Problem":
-        """The node's LP: your columns with the node's bounds, your rows, then any added rows.
+    def lp(self) -> Any:
+        """The node's `Problem`: your columns with the node's bounds, your rows, then added rows.
 
         It is there to be read: to edit or solve it, take a `Problem.copy`.
         """

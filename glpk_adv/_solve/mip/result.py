@@ -1,11 +1,12 @@
 """What a search returns."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from glpk_adv._core.solution import Solution
 from glpk_adv._core.status import Status
 from glpk_adv._core.stored import Stored
 from glpk_adv._core.types import Floats, Ints, Labels
@@ -37,9 +38,12 @@ class MipResult(Stored, Listing):
         nodes: How many nodes the search made.
         col_values: The columns' values, shape (n,). The integer ones are whole numbers exactly.
         row_values: The rows' activities, shape (m,).
-        quality: Whether the solution is feasible on the problem's data and meets the bound.
+        quality: Whether the solution is feasible on the problem's data. Without a solution,
+            whether the status is proven.
         variable: The columns, as variables.
         name: Their names.
+        proven: Whether checked solves have shown that the status and the bound hold. If not, they
+            rest on the solver's search.
     """
 
     status: Status
@@ -52,6 +56,25 @@ class MipResult(Stored, Listing):
     quality: Quality
     variable: Ints
     name: Labels
+    proven: bool = False
+
+    @property
+    def verified(self) -> bool:
+        """That of `quality`."""
+        return self.quality.verified
+
+    @property
+    def complete(self) -> bool:
+        """Whether the search came to its end."""
+        return self.status in (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED)
+
+    @property
+    def solution(self) -> Solution:
+        """The result as a claim, to write to a file or to start another search from."""
+        claim = Solution(status=self.status, _source=self.quality.found_by, _col_names=self.name)
+        if math.isnan(self.objective_value):
+            return claim
+        return replace(claim, col_values=self.col_values, objective_value=self.objective_value)
 
     def _columns(self) -> "Mapping[str, Floats]":
         return {"value": self.col_values}
@@ -66,6 +89,12 @@ class MipResult(Stored, Listing):
         if self.gap > 0 and math.isfinite(self.bound):
             facts.append(f"bound {self.bound + 0.0:.10g}, gap {number(100 * self.gap)}%")
         facts += [f"{self.nodes} node(s)", self.quality.summary]
+        if self.complete:
+            facts.append(
+                "proven"
+                if self.proven
+                else f"not proven: it rests on {self.quality.found_by}'s search"
+            )
         return [f"Integer model: {', '.join(facts)}"]
 
     def _notes(self) -> list[str]:

@@ -7,11 +7,14 @@ from dataclasses import replace
 from functools import partial
 from typing import Literal
 
+from glpk_adv import _adapters
 from glpk_adv._core.errors import GlpkTypeError
 from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.run import Run
 from glpk_adv._core.solution import Solution
-from glpk_adv._model import claims, gate
+from glpk_adv._io import solutions
+from glpk_adv._model import claims, gate, names
+from glpk_adv._native.binding import plain
 from glpk_adv._native.binding.model import Model
 from glpk_adv._solve.starts import crossover, glpk, highs
 
@@ -55,7 +58,9 @@ def claim_in(model: Model, start: object) -> Solution:
     """Return a `Solution`, a file or a library's solved model as a claim in the model's order."""
     if isinstance(start, str) and not os.path.exists(start) and start.replace("-", "").isalnum():
         gate.choice(start, "start, unless it is the path of a file,", NAMES)
-    claim = start if isinstance(start, Solution) else None
+    if isinstance(start, str | os.PathLike):
+        return solutions.read(start, plain.take(model), names.names_of(model).labels)
+    claim = start if isinstance(start, Solution) else _adapters.solution_of(start)
     if claim is None:
         raise GlpkTypeError(
             "start must be a name such as 'fast', a Solution, a file's path or a solved model of a "

@@ -15,7 +15,7 @@ from glpk_adv._core.run import Run
 from glpk_adv._core.solution import Solution
 from glpk_adv._core.status import Status, VarStatus
 from glpk_adv._core.types import Floats, Ints, Mask
-from glpk_adv._native.binding import data, plain
+from glpk_adv._native.binding import data, plain, routines
 from glpk_adv._native.binding.model import Model
 from glpk_adv._solve.starts import glpk
 from glpk_adv._verify import tolerances
@@ -56,15 +56,24 @@ def basis_of(
 
 
 def _completed(statuses: Ints, m: int) -> Ints:
-    """Make exactly m variables basic. What a claim leaves out is new: a basic row, or a column."""
-    rows = np.arange(len(statuses)) < m
-    completed = np.where(statuses, statuses, np.where(rows, VarStatus.BASIC, VarStatus.AT_LOWER))
-    basic = completed == VarStatus.BASIC
-    if (surplus := int(basic.sum()) - m) > 0:
-        completed[np.flatnonzero(basic)[-surplus:]] = VarStatus.AT_LOWER
-    else:
-        completed[np.flatnonzero(~basic)[:-surplus]] = VarStatus.BASIC
-    return completed.astype(np.int32)
+    """What a claim leaves out is new: a row, which is basic, or a column, which is not."""
+    new = np.where(np.arange(len(statuses)) < m, VarStatus.BASIC, VarStatus.AT_LOWER)
+    return np.where(statuses, statuses, new).astype(np.int32)
+
+
+def valid_basis_near(statuses: Ints, source: ModelData) -> Ints:
+    """Return a basis that keeps much of one which is singular, or has a wrong size.
+
+    GLPK's advanced basis swaps fixed rows for columns that are not fixed, as far as B stays
+    triangular. So it gets a model in which just the non-basic variables are fixed.
+    """
+    basic = statuses == VarStatus.BASIC
+    model = plain.build(replace(source, lower=np.zeros(len(basic)), upper=basic.astype(float)))
+    routines.reset_basis(model, "advanced")
+    resting = np.where(basic, VarStatus.AT_LOWER, statuses)
+    return np.where(data.get_statuses(model) == VarStatus.BASIC, VarStatus.BASIC, resting).astype(
+        np.int32
+    )
 
 
 def _shares(numbers: Floats) -> Floats:

@@ -71,10 +71,13 @@ int listen_for_abandoning(void);
 
 /* ---- search.c: bounds here are as if minimising ---- */
 typedef struct search_watch {
-    double gap; /* the search ends once its relative gap is within this */
-    int stop;   /* another thread may set it */
+    double gap;      /* the search ends once its relative gap is within this */
+    double constant; /* counts for that gap, though the problem lacks it */
+    int stop;        /* another thread may set it */
     int nodes;
     double bound;
+    double objective; /* that of `values`; NaN until there are any */
+    double *values;   /* the best solution, in case the search is abandoned; may be NULL */
 } search_watch;
 /* `callback` and `watch` may be NULL. */
 int solve_intopt(glp_prob *P, const glp_iocp *parm, void *callback, search_watch *watch);

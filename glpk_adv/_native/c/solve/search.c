@@ -32,8 +32,15 @@ static void keep_watch(glp_tree *tree, search *s)
         watch->bound = get_search_bound(tree);
         s->next_look = glp_time() + LOOK_MILLISECONDS;
     }
-    double incumbent = (glp_get_obj_dir(P) == GLP_MIN ? 1.0 : -1.0) * glp_mip_obj_val(P);
-    if (watch->stop || (gap_counts && incumbent - watch->bound <= watch->gap * fabs(incumbent)))
+    double objective = glp_mip_obj_val(P);
+    if (watch->values && glp_mip_status(P) == GLP_FEAS && objective != watch->objective) {
+        watch->objective = NAN; /* the search may be abandoned half way through */
+        for (int j = glp_get_num_cols(P); j > 0; j--)
+            watch->values[j - 1] = glp_mip_col_val(P, j);
+        watch->objective = objective;
+    }
+    double room = (glp_get_obj_dir(P) == GLP_MIN ? objective : -objective) - watch->bound;
+    if (watch->stop || (gap_counts && room <= watch->gap * fabs(objective + watch->constant)))
         glp_ios_terminate(tree);
 }
 
