@@ -19,6 +19,7 @@ from glpk_adv._cli import (
     prices,
     ranges,
     record,
+    report,
     solve,
     tableau,
     variability,
@@ -27,7 +28,18 @@ from glpk_adv._cli.common import BAD_INPUT, NO_OPTIMUM, NoOptimum, complain, in_
 from glpk_adv._model import gate
 from glpk_adv._native.binding import probe
 
-_COMMANDS = (solve, ranges, conflict, prices, variability, parametric, tableau, record, check)
+_COMMANDS = (
+    solve,
+    report,
+    ranges,
+    conflict,
+    prices,
+    variability,
+    parametric,
+    tableau,
+    record,
+    check,
+)
 _INTERRUPTED, _BROKEN_PIPE = 130, 141  # as a shell reports those signals
 
 

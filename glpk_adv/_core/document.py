@@ -65,6 +65,14 @@ class Items(NamedTuple):
     lines: Sequence[str]
 
 
+class Figure(NamedTuple):
+    """A picture of finite numbers: beside each label, a bar for each of the named series."""
+
+    title: str
+    labels: Sequence[str]
+    series: Mapping[str, Sequence[float]]
+
+
 @dataclass(frozen=True)
 class Document:
     """Parts in their order. A string is a note, and a document within another is a section."""
@@ -73,4 +81,4 @@ class Document:
     title: str = ""
 
 
-Part: TypeAlias = str | Caution | Items | Table | Document
+Part: TypeAlias = str | Caution | Items | Table | Figure | Document

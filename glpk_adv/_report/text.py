@@ -3,8 +3,7 @@
 import unicodedata
 from collections.abc import Iterator, Sequence
 
-from glpk_adv._core import document
-from glpk_adv._core.document import Caution, Column, Document, Items, Part
+from glpk_adv._core.document import Caution, Column, Document, Figure, Items, Part, Table
 
 WIDTH = 100
 UNKNOWN = "unknown"
@@ -35,6 +34,13 @@ def number(value: float) -> str:
 def precise(value: float) -> str:
     """Show ten digits."""
     return f"{value + 0.0:.10g}"
+
+
+def readable(value: float) -> str:
+    """Show six digits, or every one before the point, in groups of three from 10,000 on."""
+    if 1e5 <= abs(value) < 1e15:
+        return f"{value:,.0f}"
+    return f"{value:,.6g}" if abs(value) >= 1e4 else number(value)
 
 
 def width(text: str) -> int:
@@ -71,7 +77,9 @@ def _lines(part: Part) -> list[str]:
         return [printable(part.text)]
     if isinstance(part, Items):
         return [f"  {printable(line)}" for line in part.lines]
-    if isinstance(part, document.Table):
+    if isinstance(part, Figure):
+        return []
+    if isinstance(part, Table):
         lines = _laid_out(part.columns)
         if any(column.aside for column in part.columns) and _widest(lines) > WIDTH:
             lines = list(_stacked(part.columns))
@@ -101,7 +109,7 @@ def _laid_out(columns: Sequence[Column]) -> list[str]:
     return ["  ".join(line) for line in zip(*padded, strict=True)]
 
 
-def panels(table: document.Table) -> list[document.Table]:
+def panels(table: Table) -> list[Table]:
     """Split a table into some that fit a terminal, each with the first column."""
     first, *others = table.columns
     start = used = _widest(_texts(first))
@@ -113,7 +121,7 @@ def panels(table: document.Table) -> list[document.Table]:
             used = start
         groups[-1].append(column)
         used += size
-    return [document.Table(group) for group in groups]
+    return [Table(group) for group in groups]
 
 
 def _stacked(columns: Sequence[Column]) -> Iterator[str]:
@@ -149,32 +157,3 @@ def _folded(text: str, indent: str = "") -> Iterator[str]:
             line = indent
         line += character
     yield line
-
-
-class Table:
-    """Rows of written cells, for the callers that do not yet build a document."""
-
-    def __init__(
-        self, heading: Sequence[str], rows: Sequence[Sequence[str]], align: str, note: str = ""
-    ) -> None:
-        self.rows, self.note = rows, note
-        columns = [[row[j] for row in rows] for j in range(len(heading))]
-        self._table = document.Table(
-            [
-                Column(head, range(len(texts)), texts.__getitem__)
-                if side == ">"
-                else Column(head, texts)
-                for head, texts, side in zip(heading, columns, align, strict=True)
-            ],
-            note,
-        )
-
-    def text(self) -> str:
-        """Render for a terminal."""
-        return render(self._table)
-
-    def html(self) -> str:
-        """Render for a notebook."""
-        from glpk_adv._report import html
-
-        return html.render(self._table)
