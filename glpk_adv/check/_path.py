@@ -28,28 +28,25 @@ class _Step(NamedTuple):
 def judge_path(judge: Judge, records: Sequence[Any], solves: Solves) -> Report:
     """Return the findings in the order of the steps, with the figures of the last."""
     findings: list[Finding] = []
-    suspicions: list[Finding] = []
+    in_first_phase: list[Finding] = []
     checked: dict[str, None] = {}
     seen: dict[bytes, int] = {}
     before, has_cycled = None, False
     for t, given in judge.run.in_time(enumerate(records)):
         report, step = _judge_step(judge, t, given, solves)
-        faults = list(report.findings)
-        if step and (before is None or (before.basis.statuses != step.basis.statuses).any()):
-            if before and (wrong := list(_move_faults(judge, before, step))):
-                if _is_first_phase(before.basis):
-                    suspicions += [replace(fault, step=t) for fault in wrong]
-                else:
-                    faults += wrong
-            first = seen.setdefault(step.basis.statuses.tobytes(), t)
-            if first < t and not has_cycled:
-                faults.append(judge.finding("path", f"it is back on the basis of step {first}"))
-                has_cycled = True
-        findings += [replace(fault, step=t) for fault in faults]
+        findings += [replace(fault, step=t) for fault in report.findings]
         checked |= dict.fromkeys(report.checked)
+        first = seen.setdefault(step.basis.statuses.tobytes(), t) if step else t
+        if step and before and (before.basis.statuses != step.basis.statuses).any():
+            faults = [replace(fault, step=t) for fault in _move_faults(judge, before, step)]
+            if first < t and not has_cycled:
+                cycle = judge.finding("path", f"it is back on the basis of step {first}")
+                faults, has_cycled = [*faults, replace(cycle, step=t)], True
+            (in_first_phase if faults and _is_first_phase(before) else findings).extend(faults)
         before = step
-    if findings:
-        findings = suspicions + findings
+    # A first phase may work with bounds of its own, so its moves count only if it fails.
+    if findings or (before and _is_first_phase(before)):
+        findings = in_first_phase + findings
     return replace(report, findings=findings, checked=[*checked, "path"], _subject="path")
 
 
@@ -67,9 +64,8 @@ def _judge_step(judge: Judge, t: int, given: Any, solves: Solves) -> tuple[Repor
     return report, _Step(record, basis.reference) if basis.reference and is_known else None
 
 
-def _is_first_phase(basis: Reference) -> bool:
-    """A first phase may work with bounds of its own, so its moves count only if more goes wrong."""
-    return any(primal_infeasibilities(basis, "path")) and any(dual_infeasibilities(basis, "path"))
+def _is_first_phase(step: _Step) -> bool:
+    return all(any(of(step.basis, "path")) for of in (primal_infeasibilities, dual_infeasibilities))
 
 
 def _move_faults(judge: Judge, before: _Step, after: _Step) -> Iterator[Finding]:
@@ -95,11 +91,12 @@ def _other_pivots(judge: Judge, record: Record, entering: int, leaving: int) -> 
 
 
 def _backwards(old: Reference, new: Reference, entering: int, leaving: int) -> Iterator[Finding]:
-    """In either method the entering variable moves into its own interval."""
+    """In the primal method the entering variable moves into its own interval."""
     judge, status = old.judge, VarStatus(old.statuses[entering])
     bound, value = old.values.value[entering], new.values.value[entering]
     inward = {VarStatus.AT_LOWER: 1, VarStatus.AT_UPPER: -1}.get(status, 0)
-    if inward * (bound - value) > new.primal_slack[entering]:
+    is_backwards = inward * (bound - value) > new.primal_slack[entering]
+    if is_backwards and any(dual_infeasibilities(old, "path")):
         message = (
             f"{judge.label(entering)} enters backwards, from its bound {digits(bound)} to "
             f"{digits(value)}, as {judge.label(leaving)} goes from "

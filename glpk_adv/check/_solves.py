@@ -8,6 +8,7 @@ from glpk_adv._core.errors import OutOfTimeError, quietly, warn
 from glpk_adv._core.run import Run
 from glpk_adv._core.solution import Solution
 from glpk_adv._core.types import Floats
+from glpk_adv._solve.starts import default_solver, default_start
 
 NO_OPTIMUM = (Status.INFEASIBLE, Status.UNBOUNDED, Status.INFEASIBLE_OR_UNBOUNDED)
 _SEARCH_SECONDS = 10.0  # without a time limit, since a search may never end
@@ -58,9 +59,11 @@ class Solves:
         start = next((lp for lp in copies if lp.status is Status.OPTIMAL), None)
         if start is None:
             start = self.lp.copy()
-            start.scale()
-            start.basis.reset("advanced")
-            if checked_solve(start, self._run) is not Status.OPTIMAL or start.quality.repairs:
+            if (finder := default_start(start.shape)) is None:
+                start.scale()
+                start.basis.reset("advanced")
+            status = checked_solve(start, self._run, start=finder)
+            if status is not Status.OPTIMAL or start.quality.repairs:
                 return start
         # A copy is factorized anew, which rids its values of the noise of many pivots.
         lp = start.copy()
@@ -78,8 +81,7 @@ class Solves:
     def _linear_answer(self) -> Solution:
         lp, seconds = self.relaxation(), self._run.remaining
         if lp.status is Status.OPTIMAL:
-            point: dict[str, Any] = {"col_values": lp.col_values, "row_duals": lp.row_duals}
-            return Solution(status=lp.status, objective_value=lp.objective_value, **point)
+            return lp.solution
         if lp.status is Status.INFEASIBLE:
             return Solution(status=lp.status, ray=lp.farkas_certificate(seconds))
         if lp.status is Status.UNBOUNDED:
@@ -90,8 +92,13 @@ class Solves:
     def _search(self, start: Floats | None) -> Truth:
         seconds = self._run.remaining
         with quietly():
-            result = self.lp.solve_mip(_SEARCH_SECONDS if seconds is None else seconds, start=start)
-        if result.status in (Status.OPTIMAL, *NO_OPTIMUM) and not result.quality.verified:
+            result = self.lp.solve_mip(
+                _SEARCH_SECONDS if seconds is None else seconds,
+                start=start,
+                solver=default_solver(self.lp.shape),
+                prove=True,
+            )
+        if result.status in (Status.OPTIMAL, *NO_OPTIMUM) and not result.proven:
             self._run.doubt("it rests on a search that is not proven")
         if math.isnan(result.objective_value):
             return Truth(Solution(status=result.status), result.bound)

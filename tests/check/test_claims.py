@@ -100,7 +100,7 @@ def test_integer_answers():
 @pytest.mark.parametrize("sign", [1, -1])
 def test_optimality_is_judged_only_where_it_is_claimed(sign):
     lp = whole()
-    lp.set_objective(sign * lp.objective, maximize=sign > 0, constant=1e3)
+    lp.set_objective(sign * lp.objective, maximize=sign > 0, constant=1e9)
     for status in (None, "time limit"):
         report = check.compare(lp, Solution(col_values=[3, 1], status=status))
         assert (report.ok, report.settled) == (True, ("feasibility", "integrality"))
