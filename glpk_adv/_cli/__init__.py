@@ -58,7 +58,7 @@ def _parser() -> argparse.ArgumentParser:
     glpk = glpk_adv.glpk_info()
     version = f"glpk-adv {glpk_adv.__version__} on GLPK {glpk.version} ({glpk.origin})"
     version += f", kernels: {probe.best_kernels().name}"
-    parser.set_defaults(time_limit=None)
+    parser.set_defaults(time_limit=None, had_a_choice=False)
     parser.add_argument("--version", action="version", version=version)
     commands: Any = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for command in _COMMANDS:

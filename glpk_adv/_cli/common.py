@@ -7,8 +7,8 @@ from contextlib import ExitStack, contextmanager
 from typing import Any
 
 import glpk_adv
-from glpk_adv import Problem, Status, _read
-from glpk_adv._cli import output
+from glpk_adv import MipResult, Problem, Status, _read
+from glpk_adv._cli import output, starts
 from glpk_adv._cli.progress import progress
 from glpk_adv._core import families
 from glpk_adv._core.errors import GlpkKeyError, worded
@@ -66,13 +66,16 @@ def add_model_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def add_solver_arguments(parser: argparse.ArgumentParser) -> None:
-    """Add the options of `Problem.solve`."""
+def add_solver_arguments(
+    parser: argparse.ArgumentParser, start: str = "none", flag: str = "--start"
+) -> None:
+    """Add the options of `Problem.solve`, with that default start under that flag."""
     group = parser.add_argument_group("solving")
     group.add_argument(
         "--method", choices=list(METHODS), default="auto", help="default: auto, which repairs"
     )
     group.add_argument("--scale", action="store_true", help="scale the model first")
+    starts.add_to(group, start, flag)
     add_time_limit(group)
 
 
@@ -107,15 +110,26 @@ def open_model(arguments: argparse.Namespace) -> Iterator[_read.OpenModel]:
 
 def solve(lp: Problem, arguments: argparse.Namespace, polish: bool = False) -> Status:
     """Solve the relaxation. A named method gives GLPK's raw answer, so only "auto" polishes."""
-    run = arguments.limits
+    run, start = arguments.limits, starts.for_simplex(lp, arguments)
+    arguments.had_a_choice |= start is not None
     with progress("solving") as shown:
         if arguments.scale:
             lp.scale()
         interval: dict[str, Any] = {"out_frq": 250} if shown else {}
-        status = lp.solve(arguments.method, time_limit=run.remaining, relax=True, **interval)
+        status = lp.solve(
+            arguments.method, time_limit=run.remaining, relax=True, start=start, **interval
+        )
         if polish and status is Status.OPTIMAL and arguments.method == "auto":
             status = lp.polish(run.remaining)
     return status
+
+
+def search(lp: Problem, arguments: argparse.Namespace, **options: Any) -> MipResult:
+    """Solve with the integer columns respected."""
+    chosen = starts.for_search(lp, arguments)
+    arguments.had_a_choice |= chosen["solver"] != "glpk"
+    with progress("searching"):
+        return lp.solve_mip(arguments.limits.remaining, **chosen, **options, out_frq=250)
 
 
 def solve_to_optimum(lp: Problem, arguments: argparse.Namespace) -> None:
@@ -169,12 +183,19 @@ def matching(lp: Problem, pattern: str) -> list[int]:
 
 def report(result: Any, lp: Problem, arguments: argparse.Namespace) -> int:
     """Print and draw an analysis of a solved model, and return the exit code."""
+    credit = starts.credit(lp.quality.found_by, arguments)
     if arguments.plot:
         output.save_plot(result.plot, arguments.plot)
     if arguments.format == "table":
-        print(output.objective_line(lp, lp.objective_value))
-    summary = {"objective_value": lp.objective_value, "complete": result.complete}
-    output.listing(result, arguments.format, **summary)
+        print(output.objective_line(lp, lp.objective_value), *output.credit_lines(credit), sep="\n")
+    output.listing(
+        result,
+        arguments.format,
+        output.is_too_long(len(result.name), arguments),
+        objective_value=lp.objective_value,
+        complete=result.complete,
+        **credit,
+    )
     return exit_code(result.complete)
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from glpk_adv import Problem, Status, ValueCurve, VarStatus, parametric_bound, parametric_coef
-from glpk_adv._cli import common, output
+from glpk_adv._cli import common, output, starts
 from glpk_adv._cli.progress import progress
 from glpk_adv._core.document import Table
 from glpk_adv._core.errors import GlpkKeyError
@@ -33,7 +33,7 @@ def add_to(commands: Any) -> None:
     )
     parser.add_argument("--format", choices=("table", "csv"), default="table")
     parser.add_argument("--plot", metavar="FILE", help="draw the curve (.png, .svg, .pdf)")
-    common.add_solver_arguments(parser)
+    common.add_solver_arguments(parser, "auto", "--solve-start")
     parser.set_defaults(run=run)
 
 
@@ -58,7 +58,8 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.format == "csv":
         _csv(lp, curve)
     else:
-        print(curve.to_text())
+        credit = starts.credit(lp.quality.found_by, arguments)
+        print(*output.credit_lines(credit), curve.to_text(), sep="\n")
     return common.exit_code(complete=Status.TIME_LIMIT not in curve.ends)
 
 

@@ -15,7 +15,8 @@ def add_to(commands: Any) -> None:
     output.add_format(parser)
     common.add_only(parser, "these rows and columns, in place of all rows")
     parser.add_argument("--plot", metavar="FILE", help="draw the largest prices (.png, .svg, .pdf)")
-    common.add_solver_arguments(parser)
+    output.add_all(parser)
+    common.add_solver_arguments(parser, "auto")
     common.add_model_arguments(parser)
     parser.set_defaults(run=run)
 

@@ -7,7 +7,7 @@ from typing import Any
 from glpk_adv import Status
 from glpk_adv._analysis.report import report
 from glpk_adv._analysis.report.result import writer_for
-from glpk_adv._cli import common
+from glpk_adv._cli import common, starts
 from glpk_adv._cli.progress import progress
 
 
@@ -26,7 +26,9 @@ def add_to(commands: Any) -> None:
     )
     parser.add_argument("--title", help="default: the name of the model's file")
     common.add_only(parser, "these rows and columns")
-    common.add_time_limit(parser)
+    parser.add_argument("--gap", type=float, default=0.0, metavar="SHARE", help="as for solve")
+    parser.add_argument("--prove", action="store_true", help="as for solve")
+    common.add_solver_arguments(parser, "auto")
     common.add_model_arguments(parser)
     parser.set_defaults(run=run)
 
@@ -39,6 +41,13 @@ def run(arguments: argparse.Namespace) -> int:
     options = {"only": common.chosen(lp, arguments), "title": arguments.title}
     if not arguments.title and arguments.model != "-":
         options["title"] = Path(arguments.model).name.partition(".")[0]
+    if lp.integrality.any():
+        options |= starts.for_search(lp, arguments) | {
+            "gap": arguments.gap,
+            "prove": arguments.prove,
+        }
+    else:
+        common.solve(lp, arguments)
     with progress("explaining"):
         found = report(lp, arguments.output, time_limit=arguments.limits.remaining, **options)
     print(repr(found) if arguments.output else found.to_text())

@@ -7,13 +7,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from glpk_adv import Problem, Quality, ReadError, Status
-from glpk_adv._cli import common, no_optimum, output
-from glpk_adv._cli.progress import progress
+from glpk_adv import MipResult, Problem, Quality, ReadError, Status
+from glpk_adv._cli import common, no_optimum, output, solve_more, starts
 from glpk_adv._core.document import Column, Document, Table
 from glpk_adv._core.types import Floats
 from glpk_adv._model import gate
+from glpk_adv._report import solution_summary
 from glpk_adv._report.text import number, precise, printable
+
+_SEARCH_FIELDS = ("bound", "gap", "nodes", "proven")
 
 
 class _Outcome(NamedTuple):
@@ -21,7 +23,7 @@ class _Outcome(NamedTuple):
     quality: Quality
     objective: float = math.nan
     values: Floats | None = None  # of all m + n variables
-    search: dict[str, float] | None = None  # an integer model's bound, gap and nodes
+    search: MipResult | None = None
 
 
 def add_to(commands: Any) -> None:
@@ -39,7 +41,14 @@ def add_to(commands: Any) -> None:
         "--gap", type=float, default=0.0, metavar="SHARE", help="such as 0.01, to stop within 1%%"
     )
     parser.add_argument("--relax", action="store_true", help="ignore integrality")
-    common.add_solver_arguments(parser)
+    kind = parser.add_mutually_exclusive_group()
+    kind.add_argument("--exact", action="store_true", help="solve an LP exactly, in fractions")
+    kind.add_argument(
+        "--prove", action="store_true", help="prove an integer answer, however long that takes"
+    )
+    kind.add_argument("--count", type=int, metavar="N", help="the N best integer solutions")
+    output.add_all(parser)
+    common.add_solver_arguments(parser, "auto")
     common.add_model_arguments(parser)
     parser.set_defaults(run=run)
 
@@ -47,6 +56,9 @@ def add_to(commands: Any) -> None:
 def run(arguments: argparse.Namespace) -> int:
     """Print the solution, and what a MathProg model prints itself."""
     gate.not_negative(arguments.gap, "--gap")
+    if arguments.exact or arguments.count is not None:
+        variant = solve_more.exactly if arguments.exact else solve_more.next_best
+        return variant(common.read_model(arguments), arguments)
     try:
         with common.open_model(arguments) as model:
             lp = model.problem
@@ -79,27 +91,34 @@ def _simplex(lp: Problem, arguments: argparse.Namespace) -> _Outcome:
 
 
 def _search(lp: Problem, arguments: argparse.Namespace) -> _Outcome:
-    with progress("searching"):
-        found = lp.solve_mip(arguments.limits.remaining, arguments.gap, out_frq=250)
-    search = {"bound": found.bound, "gap": found.gap, "nodes": found.nodes}
+    found = common.search(lp, arguments, gap=arguments.gap, prove=arguments.prove)
     values = np.concatenate([found.row_values, found.col_values])
     solution = None if math.isnan(found.objective_value) else values
-    return _Outcome(found.status, found.quality, found.objective_value, solution, search)
+    return _Outcome(found.status, found.quality, found.objective_value, solution, found)
 
 
 def _for_people(lp: Problem, outcome: _Outcome, arguments: argparse.Namespace) -> None:
-    decided = outcome.values is not None or outcome.status is not Status.TIME_LIMIT
-    lines = output.quality_lines(lp, outcome.quality) if decided else []
+    search = outcome.search
+    # Without a solution, an integer verdict has only its proof to speak for it.
+    is_checked = outcome.values is not None or not (search or outcome.status is Status.TIME_LIMIT)
+    lines = output.quality_lines(lp, outcome.quality) if is_checked else []
     lines.append(f"Status: {outcome.status.value}")
+    grounds = [output.proof_line(search)] if search and search.complete else []
+    if outcome.values is not None or outcome.status is not Status.TIME_LIMIT:
+        grounds += output.credit_lines(starts.credit(outcome.quality.found_by, arguments))
     if outcome.values is None:
-        lines += no_optimum.explanation(lp, outcome.status, arguments).splitlines()
-        print("\n".join(lines))
+        cause = no_optimum.explanation(lp, outcome.status, arguments).splitlines()
+        print(*lines, *grounds, *cause, sep="\n")
         return
     lines.append(output.objective_line(lp, outcome.objective))
-    if search := outcome.search:
-        gap = number(100 * search["gap"])
-        lines.append(f"Bound: {search['bound']:.10g} (gap {gap}%, {search['nodes']} node(s))")
-    lines.append(f"Quality: {outcome.quality.summary}")
+    if search:
+        gap = number(100 * search.gap)
+        lines.append(f"Bound: {search.bound:.10g} (gap {gap}%, {search.nodes} node(s))")
+    lines += [f"Quality: {outcome.quality.summary}", *grounds]
+    if output.is_too_long(len(outcome.values), arguments):
+        columns = lp.col_names, outcome.values[lp.shape[0] :], lp.objective
+        output.show(Document([*lines, solution_summary.document(*columns), output.SUMMARY_NOTE]))
+        return
     m, names, values = lp.shape[0], lp.names, outcome.values
     tables = (
         Table([Column("Column", names[m:]), Column("Value", values[m:], precise)]),
@@ -118,7 +137,8 @@ def _for_programs(lp: Problem, outcome: _Outcome, arguments: argparse.Namespace)
         arguments.format,
         status=outcome.status.value,
         objective_value=outcome.objective,
-        **(outcome.search or {}),
+        **{name: getattr(outcome.search, name) for name in _SEARCH_FIELDS if outcome.search},
         verified=outcome.quality.verified,
         repairs=outcome.quality.repairs,
+        **starts.credit(outcome.quality.found_by, arguments),
     )

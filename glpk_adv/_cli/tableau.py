@@ -2,13 +2,18 @@
 
 import argparse
 import sys
+from dataclasses import replace
 from itertools import chain
 from typing import Any
 
+import numpy as np
+
 from glpk_adv import Problem, Tableau, VarStatus
+from glpk_adv._basis.batches import batches
 from glpk_adv._cli import common
 from glpk_adv._cli.progress import progress
 from glpk_adv._core.errors import GlpkValueError
+from glpk_adv._core.run import Run
 from glpk_adv._report.data import write_rows
 from glpk_adv._report.text import printable
 
@@ -37,28 +42,46 @@ def run(arguments: argparse.Namespace) -> int:
     for name, variables in named.items():
         if not basic[variables].any():
             raise GlpkValueError(f"{name!r} is not basic at the optimum, so it has no tableau row")
-    with progress("computing the tableau"):
-        result = lp.basis.tableau([k for k in chain(*named.values()) if basic[k]] or None)
-    {"table": _table, "csv": _csv, "mtx": _matrix_market}[arguments.format](lp, result)
+    rows = [k for k in dict.fromkeys(chain(*named.values())) if basic[k]] or None
+    write = {"table": _table, "csv": _csv, "mtx": _matrix_market}[arguments.format]
+    try:
+        with progress("computing the tableau"):
+            result = _in_time(lp, rows, arguments.limits)
+        write(lp, result, arguments.limits)
+    except TimeoutError:
+        return common.exit_code(complete=False)
     return common.SUCCESS
 
 
-def _table(lp: Problem, result: Tableau) -> None:
+def _in_time(lp: Problem, rows: list[int] | None, run: Run) -> Tableau:
+    from scipy.sparse import vstack
+
+    basic = np.array(lp.basis.get_bhead() if rows is None else rows, np.int32)
+    if run.remaining is None or not len(basic):
+        return lp.basis.tableau(rows)
+    done = [(batch, lp.basis.tableau(basic[batch])) for batch in batches(len(basic), run)]
+    run.check_time()
+    order = np.argsort(np.concatenate([batch for batch, _ in done]))
+    matrix = vstack([part.matrix for _, part in done], "csr")[order]
+    return replace(done[0][1], basic=basic, matrix=matrix)
+
+
+def _table(lp: Problem, result: Tableau, run: Run) -> None:
     if len(result.basic) * len(result.nonbasic) > _MOST_CELLS:
         print(f"{result!r}; --format csv or mtx gives all, and --only picks rows")
     else:
         print(result.to_text())
 
 
-def _csv(lp: Problem, result: Tableau) -> None:
+def _csv(lp: Problem, result: Tableau, run: Run) -> None:
     rows = (
         [name, *result.matrix[[i]].toarray()[0].tolist()]
-        for i, name in enumerate(lp.names[result.basic])
+        for i, name in enumerate(run.in_time(lp.names[result.basic]))
     )
     write_rows(chain([["basic", *lp.names[result.nonbasic]]], rows), sys.stdout)
 
 
-def _matrix_market(lp: Problem, result: Tableau) -> None:
+def _matrix_market(lp: Problem, result: Tableau, run: Run) -> None:
     matrix = result.matrix
     print("%%MatrixMarket matrix coordinate real general")
     for side, variables in (("row", result.basic), ("column", result.nonbasic)):
@@ -66,6 +89,7 @@ def _matrix_market(lp: Problem, result: Tableau) -> None:
             print(f"% {side} {place}: {printable(name)}")
     print(*matrix.shape, matrix.nnz)
     for i, (first, last) in enumerate(zip(matrix.indptr, matrix.indptr[1:], strict=False), 1):
+        run.check_time()
         entries = zip(
             matrix.indices[first:last].tolist(), matrix.data[first:last].tolist(), strict=True
         )

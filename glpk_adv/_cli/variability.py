@@ -22,7 +22,8 @@ def add_to(commands: Any) -> None:
         help="take in solutions this near the optimum, such as 0.05 for 5%%",
     )
     parser.add_argument("--plot", metavar="FILE", help="draw the widest ones (.png, .svg, .pdf)")
-    common.add_solver_arguments(parser)
+    output.add_all(parser)
+    common.add_solver_arguments(parser, "auto")
     common.add_model_arguments(parser)
     parser.set_defaults(run=run)
 
