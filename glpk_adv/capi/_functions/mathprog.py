@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-from glpk_adv._io.mathprog.reader import parts_of
 from glpk_adv._native.binding.model import Model
 from glpk_adv._native.mathprog.workspace import Translator
 from glpk_adv.capi._functions.environment import adopt
@@ -57,11 +54,7 @@ def glp_mpl_generate(tran: glp_tran, fname: FileName | None) -> int:
 def glp_mpl_build_prob(tran: glp_tran, prob: AnyProblem) -> None:
     """Replace ``prob``'s contents with the generated model."""
     translator = handle(tran, "glp_mpl_build_prob: tran", Translator)
-    translator.build(handle(prob, "glp_mpl_build_prob: prob", Model), _fill)
-
-
-def _fill(model: Model, description: dict[str, Any]) -> None:
-    parts_of(description, description["title"]).fill(model)
+    translator.build(handle(prob, "glp_mpl_build_prob: prob", Model))
 
 
 def glp_mpl_postsolve(tran: glp_tran, prob: AnyProblem, sol: int) -> int:
