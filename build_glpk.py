@@ -1,4 +1,4 @@
-"""Builds the cffi extension and generates capi's source; docs/building.md has the options."""
+"""Builds the cffi extension, the recorder and capi's source; docs/building.md has the options."""
 
 import json
 import re
@@ -12,10 +12,14 @@ from setuptools import Extension
 from setuptools.command.build_ext import build_ext
 
 from build_support import guards, header, library
-from build_support.capi import c_source, python_source
+from build_support.capi import c_source, python_source, recorder_source
 
 MODULE = "glpk_adv._native._glpk"
+RECORDER = "glpk_adv._native._recorder"  # a library to preload, which Python never imports
+MODULES = (MODULE, RECORDER) if sys.platform == "linux" else (MODULE,)
 C_FOLDER = Path("glpk_adv/_native/c")
+RECORDER_FOLDER = C_FOLDER / "recorder"
+HEADER_COPY = Path("glpk_adv/_native/include/glpk.h")  # for capi.compiler_flags
 CAPI_SOURCE = Path("glpk_adv/capi/_generated.py")
 KERNEL_HEADERS = ("data/kernels.h", "kernels/whole_basis.h")
 NOT_LINKABLE = ("glp_netgen_prob", "glp_error_")  # one is not exported, one returns a function
@@ -86,25 +90,41 @@ def make_ffi(glpk: library.Glpk, api: header.Header) -> FFI:
     return ffi
 
 
+def _write(path: Path, text: str) -> Path:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(text)
+    return path
+
+
 class BuildExtension(build_ext):
     """Finds GLPK and generates the source only when compiling, so that an sdist needs neither."""
 
     def build_extension(self, ext: Extension) -> None:
-        """Generate, compile and link the extension, and put the bundled GLPK beside it."""
+        """Generate, compile and link the extension or the recorder."""
         glpk = library.find(Path())
         api = read_header(glpk)
-        capi = Path(self.build_lib, CAPI_SOURCE)
-        capi.parent.mkdir(parents=True, exist_ok=True)
-        capi.write_text(python_source.source(api))
-
-        generated = Path(self.build_temp, "_glpk.c")
-        generated.parent.mkdir(parents=True, exist_ok=True)
-        make_ffi(glpk, api).emit_c_code(str(generated))
-        ext.sources = [str(generated), *sorted(map(str, C_FOLDER.rglob("*.c")))]
         ext.include_dirs = [str(C_FOLDER), str(glpk.header.parent)]
-        ext.define_macros = [("Py_LIMITED_API", "0x030A0000")]
         ext.extra_compile_args = COMPILE_FLAGS
-        ext.libraries = ["glpkadv" if glpk.bundled else "glpk", "m", "pthread"]
+        ext.libraries = ["dl", "pthread"]
+        if ext.name == RECORDER:
+            generated = _write(Path(self.build_temp, "_recorder.c"), recorder_source.source(api))
+            ext.sources = sorted(map(str, [generated, *RECORDER_FOLDER.glob("*.c")]))
+            ext.extra_compile_args = [*COMPILE_FLAGS, "-Os"]
+        else:
+            self._prepare_binding(ext, glpk, api)
+        self.force = True  # timestamps cannot tell that another GLPK was chosen
+        super().build_extension(ext)
+
+    def _prepare_binding(self, ext: Extension, glpk: library.Glpk, api: header.Header) -> None:
+        """Generate its source and capi's, and put the bundled GLPK beside it."""
+        _write(Path(self.build_lib, CAPI_SOURCE), python_source.source(api))
+        _write(Path(self.build_lib, HEADER_COPY), glpk.header.read_text())
+        generated = _write(Path(self.build_temp, "_glpk.c"), "")
+        make_ffi(glpk, api).emit_c_code(str(generated))
+        sources = [path for path in C_FOLDER.rglob("*.c") if path.parent != RECORDER_FOLDER]
+        ext.sources = [str(generated), *sorted(map(str, sources))]
+        ext.define_macros = [("Py_LIMITED_API", "0x030A0000")]
+        ext.libraries = ["glpkadv" if glpk.bundled else "glpk", "m", *ext.libraries]
 
         folder = Path(self.get_ext_fullpath(ext.name)).parent
         (folder / library.BUNDLED_NAME).unlink(missing_ok=True)
@@ -114,13 +134,12 @@ class BuildExtension(build_ext):
             ext.library_dirs, ext.extra_link_args = [str(folder)], [f"-Wl,-rpath,{beside}"]
         elif glpk.library:
             ext.library_dirs = ext.runtime_library_dirs = [str(glpk.library.parent)]
-        self.force = True  # timestamps cannot tell that another GLPK was chosen
-        super().build_extension(ext)
 
     def copy_extensions_to_source(self) -> None:
-        """In an editable install, capi and the bundled GLPK follow the extension there."""
+        """In an editable install, capi, glpk.h and the bundled GLPK follow the extension there."""
         super().copy_extensions_to_source()
-        shutil.copy2(Path(self.build_lib, CAPI_SOURCE), CAPI_SOURCE)
+        for path in (CAPI_SOURCE, HEADER_COPY):
+            _write(path, Path(self.build_lib, path).read_text())
         bundled = Path(self.build_lib, C_FOLDER.parent, library.BUNDLED_NAME)
         in_source = C_FOLDER.parent / library.BUNDLED_NAME
         in_source.unlink(missing_ok=True)

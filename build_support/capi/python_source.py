@@ -3,10 +3,12 @@
 Each function converts its arguments, takes the lock, runs its check and calls the guarded routine.
 """
 
+import json
 import pprint
 import textwrap
 from dataclasses import dataclass
 
+from build_support.capi import signatures
 from build_support.capi.table import BY_HAND, FAST, LEFT_OUT, RULES, Effect, Rule
 from build_support.header import Field, Function, Header
 
@@ -68,6 +70,7 @@ def source(header: Header) -> str:
         lines += [f"from glpk_adv.capi.{module} import {name}" for name in names]
     lines += ["", "__all__ = [", *(f'    "{name}",' for name in exports), "]", ""]
     lines += [f"LEFT_OUT = {pprint.pformat(LEFT_OUT)}", ""]
+    lines += [f"SIGNATURES = {json.dumps(signatures.describe(header))!r}", ""]
     lines.append("DBL_MAX: Final[float] = sys.float_info.max")
     lines += [f"{name}: Final[int] = GLP.{name.removeprefix('GLP_')}" for name in header.constants]
     lines += [f"\n\n{_definition(function)}" for function in functions]

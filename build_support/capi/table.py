@@ -146,6 +146,7 @@ RULES = {
     "glp_set_graph_name":  Rule(null=NAME, check="name"),
     "glp_set_vertex_name": Rule(null=NAME, check="name"),
     "glp_find_vertex":     Rule(null=NAME),
+    "glp_del_vertices":    Rule(reads={"num": _given("ndel")}),
     "glp_erase_graph":     Rule(RESHAPES),
     "glp_read_graph":      Rule(RESHAPES),
     "glp_read_mincost":    Rule(RESHAPES),
@@ -193,6 +194,22 @@ FAST: dict[str, str | None] = {
     ]),
 }
 
+# For traces: the functions that change no object, as patterns.
+ONLY_READ = (
+    "glp_get_*", "glp_find_*", "glp_ipt_*", "glp_mip_*", "glp_check_*", "glp_init_*cp", "glp_bf_*",
+    "glp_?tran", "glp_eval_tab_*", "glp_transform_*", "glp_*_rtest", "glp_analyze_*", "glp_version",
+    "glp_ios_reason", "glp_ios_get_prob", "glp_ios_*_size", "glp_ios_node_*", "glp_ios_????_node",
+    "glp_ios_up_node", "glp_ios_mip_gap", "glp_ios_row_attr", "glp_ios_can_branch",
+)
+# Those whose calls differ between two runs of one program, or between C and a faithful port.
+INCIDENTAL = ("glp_time", "glp_difftime", "glp_mem_usage", "glp_config", "glp_at_error", "glp_puts")
+READ_MATHPROG = ("glp_mpl_read_model", "glp_mpl_read_data")
+# A parameter v_* or a_* is the offset of a double to read in each vertex or arc, but for these.
+INTEGER_GRAPH_DATA = ("*.v_set", "*.v_cut", "*.v_num", "glp_asnprob_*.a_x")
+WRITTEN_GRAPH_DATA = (
+    "*.a_x", "*.a_rc", "*.v_pi", "*.v_cut", "*.v_num", "*.v_es", "*.v_ls", "glp_wclique_exact.v_set"
+)
+
 # What is written by hand, and in which module of capi. It is exported beside what is generated.
 BY_HAND = {
     "_functions.bounds": ["glp_set_row_bnds", "glp_set_col_bnds"],
@@ -200,6 +217,7 @@ BY_HAND = {
         "glp_term_hook", "glp_open_tee", "glp_close_tee", "glp_mem_limit", "glp_mem_usage"],
     "_functions.graphs": ["glp_graph", "glp_vertex", "glp_arc", "glp_create_graph",
         "glp_delete_graph", "glp_add_arc", "glp_del_arc", "glp_del_vertices"],
+    "_functions.lending": ["lend", "compiler_flags"],
     "_functions.mathprog": ["glp_mpl_alloc_wksp", "glp_mpl_init_rand", "glp_mpl_read_model",
         "glp_mpl_read_data", "glp_mpl_generate", "glp_mpl_build_prob", "glp_mpl_postsolve",
         "glp_mpl_free_wksp"],

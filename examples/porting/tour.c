@@ -14,7 +14,7 @@ static const char *name(glp_prob *P, int k)
     return k == 0 ? "-" : k <= M ? glp_get_row_name(P, k) : glp_get_col_name(P, k - M);
 }
 
-int main(void)
+void build(glp_prob *P)
 {
     const char *rows[] = {"", "wood", "labour", "paint"};
     const char *cols[] = {"", "chair", "table", "desk", "shelf"};
@@ -22,11 +22,7 @@ int main(void)
     int ia[] = {0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3};
     int ja[] = {0, 1, 2, 3, 4, 1, 2, 3, 4, 1, 3};
     double ar[] = {0, 3, 11, 9, 4, 2.5, 3, 7, 1.5, 0.7, 1.3};
-    int ind[1 + N], var1, var2;
-    double val[1 + N], end1, end2, value1, value2;
 
-    glp_term_out(GLP_OFF);
-    glp_prob *P = glp_create_prob();
     glp_set_obj_dir(P, GLP_MAX);
     glp_add_rows(P, M);
     for (int i = 1; i <= M; i++) {
@@ -40,27 +36,43 @@ int main(void)
         glp_set_obj_coef(P, j, profit[j]);
     }
     glp_load_matrix(P, NE, ia, ja, ar);
+}
+
+void solve_and_report(glp_prob *P)
+{
+    int ind[1 + N], var1, var2;
+    double val[1 + N], end1, end2, value1, value2;
+
     glp_simplex(P, NULL);
     printf("profit %.17g\n", glp_get_obj_val(P));
 
     for (int k = 1; k <= M + N; k++) {
+        const char *own = name(P, k);
         int stat = k <= M ? glp_get_row_stat(P, k) : glp_get_col_stat(P, k - M);
         if (stat == GLP_BS) {
             int len = glp_eval_tab_row(P, k, ind, val);
             for (int t = 1; t <= len; t++)
-                printf("d %s / d %s = %.17g\n", name(P, k), name(P, ind[t]), val[t]);
+                printf("d %s / d %s = %.17g\n", own, name(P, ind[t]), val[t]);
             int piv = glp_dual_rtest(P, len, ind, val, +1, 1e-9);
-            printf("if %s leaves, %s enters\n", name(P, k), name(P, piv ? ind[piv] : 0));
+            printf("if %s leaves, %s enters\n", own, name(P, piv ? ind[piv] : 0));
             glp_analyze_coef(P, k, &end1, &var1, &value1, &end2, &var2, &value2);
         } else {
             int len = glp_eval_tab_col(P, k, ind, val);
             int piv = glp_prim_rtest(P, len, ind, val, stat == GLP_NL ? +1 : -1, 1e-9);
-            printf("if %s enters, %s leaves\n", name(P, k), name(P, piv ? ind[piv] : 0));
+            printf("if %s enters, %s leaves\n", own, name(P, piv ? ind[piv] : 0));
             glp_analyze_bound(P, k, &end1, &var1, &end2, &var2);
         }
-        printf("range %.17g (%s) to %.17g (%s)\n", shown(end1), name(P, var1), shown(end2),
-               name(P, var2));
+        printf("range %.17g (%s)", shown(end1), name(P, var1));
+        printf(" to %.17g (%s)\n", shown(end2), name(P, var2));
     }
+}
+
+int main(void)
+{
+    glp_term_out(GLP_OFF);
+    glp_prob *P = glp_create_prob();
+    build(P);
+    solve_and_report(P);
     glp_delete_prob(P);
     return 0;
 }

@@ -16,7 +16,10 @@ Examples:
     4.0
 """
 
+import os as _os
 import typing as _typing
+
+from glpk_adv._native.binding.recorder import VARIABLE as _TRACING
 
 try:
     from glpk_adv.capi._generated import *  # noqa: F403
@@ -32,6 +35,10 @@ for _name in __all__:
     if callable(globals()[_name]):
         globals()[_name].__module__ = __name__
 
+if _os.environ.get(_TRACING):
+    from glpk_adv.capi._tracing.recording import install as _record_calls
+
+    _record_calls()
 
 if not _typing.TYPE_CHECKING:  # or a type checker would accept any name
 

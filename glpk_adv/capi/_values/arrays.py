@@ -49,6 +49,11 @@ class _Array(Generic[Item]):
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {np.asarray(self)}>"
 
+    @property
+    def this(self) -> int:
+        """The address of slot 0, which in swiglpk is ``int(array.this)``."""
+        return int(np.asarray(self).ctypes.data)
+
     def cast(self: A) -> A:
         """Return the array itself, which needs no cast to be passed as a pointer."""
         return self

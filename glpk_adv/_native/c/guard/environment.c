@@ -8,6 +8,7 @@
 #define _GNU_SOURCE
 #include "environment.h"
 
+#include <dlfcn.h>
 #include <pthread.h>
 #include <stddef.h>
 
@@ -51,7 +52,6 @@ static int inspect_library(struct dl_phdr_info *library, size_t size, void *addr
 static void find_block(const void *address) { dl_iterate_phdr(inspect_library, (void *)address); }
 
 #elif defined(__APPLE__)
-#include <dlfcn.h>
 #include <mach-o/getsect.h>
 #include <mach-o/loader.h>
 
@@ -107,6 +107,12 @@ bool environment_setup(void)
     return slot_index >= 0;
 }
 
+const char *library_path(void)
+{
+    Dl_info library;
+    return dladdr(glp_version(), &library) ? library.dli_fname : "";
+}
+
 void **environment_slot(void) { return thread_block() + slot_index; }
 
 void *environment_switch(void *environment)
@@ -117,13 +123,11 @@ void *environment_switch(void *environment)
     return previous;
 }
 
-void *environment_new(int (*on_text)(void *, const char *), void (*on_error)(void *))
+void *environment_new(void (*set_up)(void))
 {
     void *previous = environment_switch(NULL);
-    if (glp_init_env() == 0) {
-        glp_term_hook(on_text, NULL);
-        glp_error_hook(on_error, NULL);
-    }
+    if (glp_init_env() == 0)
+        set_up();
     return environment_switch(previous);
 }
 

@@ -8,5 +8,5 @@ void **environment_slot(void);
 void *environment_switch(void *environment);
 
 /* Neither changes which environment is current. The first gives NULL when memory is out. */
-void *environment_new(int (*on_text)(void *, const char *), void (*on_error)(void *));
+void *environment_new(void (*set_up)(void));
 void environment_free(void *environment);

@@ -162,6 +162,12 @@ static void on_error(void *unused)
     _longjmp(g->escape, 1);
 }
 
+void guard_install_hooks(void)
+{
+    glp_term_hook(on_text, NULL);
+    glp_error_hook(on_error, NULL);
+}
+
 void guard_refuse(enum fault fault)
 {
     thread.current->fault = fault;
@@ -185,7 +191,7 @@ void guard_call_search_callback(glp_tree *tree, void *callback)
 
 void guard_use_scratch_environment(void)
 {
-    void *scratch = environment_new(on_text, on_error);
+    void *scratch = environment_new(guard_install_hooks);
     if (!scratch)
         return;
     if (thread.current->limit_filler)
@@ -202,7 +208,7 @@ void guard_use_scratch_environment(void)
 handle *handle_new(void)
 {
     handle *owner = calloc(1, sizeof *owner);
-    if (owner && (owner->environment = environment_new(on_text, on_error))) {
+    if (owner && (owner->environment = environment_new(guard_install_hooks))) {
         owner->owner = owner;
         owner->object = owner; /* open, though empty until a constructor has run */
         return owner;

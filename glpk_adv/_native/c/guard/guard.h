@@ -54,6 +54,8 @@ void guard_use_scratch_environment(void);
 /* Takes or gives up the lock of statics.h. It is let go while Python runs, and when the call ends. */
 void guard_hold_statics(bool needed);
 void guard_call_search_callback(glp_tree *tree, void *callback);
+/* Sends the current environment's output and errors to the guard. */
+void guard_install_hooks(void);
 
 /* Defined in Python. Each returns true if it raised. */
 bool python_is_running(void);

@@ -53,6 +53,12 @@ void guard_limit_memory(int megabytes);
 int guard_memory_limit(void);
 size_t stack_room(void); /* in bytes; 0 if that is not known */
 
+/* Makes a usable problem's environment the calling thread's, unless another is lent. The terminal
+ * is switched GLP_ON or GLP_OFF, and its last setting comes back at the end. */
+bool loan_begin(handle *problem, int terminal);
+int loan_end(void);
+const char *library_path(void); /* GLPK's */
+
 /* A MathProg model that could take more bytes of stack than this runs in a child process. */
 enum { MATHPROG_STACK = 4194304 };
 
