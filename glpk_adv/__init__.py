@@ -14,6 +14,7 @@ from glpk_adv._analysis.exact import ExactResult, solve_exact
 from glpk_adv._analysis.infeasibility.conflict import Conflict, find_conflict
 from glpk_adv._analysis.infeasibility.violation import Violation, least_violation
 from glpk_adv._analysis.prices.prices import Prices, shadow_prices
+from glpk_adv._analysis.report import ModelReport, report
 from glpk_adv._analysis.scenarios.scenarios import ScenarioResults, solve_scenarios
 from glpk_adv._analysis.variability.variability import Variability, variability
 from glpk_adv._basis.basis import Basis
@@ -55,6 +56,7 @@ __all__ = [
     "GlpkWarning",
     "InternalError",
     "MipResult",
+    "ModelReport",
     "Node",
     "Pivot",
     "Prices",
@@ -81,6 +83,7 @@ __all__ = [
     "parametric_coef",
     "read",
     "read_solution",
+    "report",
     "shadow_prices",
     "solve_exact",
     "solve_scenarios",
