@@ -1,16 +1,13 @@
 """Integer solves that keep to one `Run`."""
 
-import numpy as np
-
 from glpk_adv._analysis import solving
 from glpk_adv._core.errors import GlpkValueError, quietly
 from glpk_adv._core.run import Run
 from glpk_adv._core.status import Status
-from glpk_adv._core.types import Floats
 from glpk_adv._model import gate
 from glpk_adv._problem import Problem
 from glpk_adv._solve.mip.result import MipResult
-from glpk_adv._solve.mip.rounding import snapped
+from glpk_adv._solve.starts import default_solver
 
 
 def working_copy(lp: Problem, relax: object, integer: object) -> Problem:
@@ -23,19 +20,9 @@ def working_copy(lp: Problem, relax: object, integer: object) -> Problem:
 def search(lp: Problem, run: Run, prove: bool = False) -> MipResult:
     """Solve with integrality. The caller deals with a time limit, and with what is not proven."""
     with quietly():
-        result = lp.solve_mip(run.remaining)
+        result = lp.solve_mip(run.remaining, solver=default_solver(lp.shape), prove=prove)
     if result.status is Status.FAILED:
         raise solving.simplex_failed()
-    if result.status is Status.OPTIMAL and not result.quality.verified:
+    if result.status is Status.OPTIMAL and not result.verified:
         run.doubt(solving.FAILED_CHECK)
     return result
-
-
-def whole_bounds(lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
-    """Round bounds inward, as `Problem.solve_mip` does."""
-    return np.ceil(snapped(lower)), np.floor(snapped(upper))
-
-
-def is_proven(result: MipResult) -> bool:
-    """Tell whether the verdict rests on more than the search's word."""
-    return result.quality.verified

@@ -9,9 +9,8 @@ import pytest
 from restating import restated
 from whole_points import all_values, bounds, small_model, within
 
-from glpk_adv import GlpkWarning, Problem, StateError, Status
+from glpk_adv import GlpkWarning, Problem, StateError, Status, alternatives
 from glpk_adv._analysis import searching
-from glpk_adv._analysis.alternatives.alternatives import alternatives
 
 from measuring import market_split
 from support import inf, state
@@ -125,7 +124,7 @@ def test_a_search_that_is_not_proven_leaves_the_list_unverified(monkeypatch):
     def unproven_end(*arguments):
         result = search(*arguments)
         is_end = result.status is Status.INFEASIBLE
-        return replace(result, quality=replace(result.quality, verified=not is_end))
+        return replace(result, proven=not is_end)
 
     monkeypatch.setattr(searching, "search", unproven_end)
     found = alternatives(Problem([1, 1], [[2, 3]], 3, 3, 0, 1, integrality=1), 5)

@@ -49,6 +49,15 @@ def test_both_sides_of_a_row_or_a_column():
     assert repr(find_conflict(lp, integer=True)).splitlines()[1:3] == ["  c1 >= 0.2", "  c1 <= 0.8"]
 
 
+def test_a_row_that_steps_over_its_bounds_among_unbounded_columns():
+    """6x - 9y moves in steps of 3, so it can be 3 or 6, but nothing from 3.5 to 4."""
+    lp = Problem([1, 1], [[6, -9], [1, -1]], [3.5, -inf], [4, inf], integrality=1)
+    violation = least_violation(lp, integer=True, time_limit=5)
+    assert (violation.amount.tolist(), violation.verified) == ([-0.5], True)
+    moves = least_moves(lp, np.array([0, 0]), np.array([True, False]), Run(5), integer=True)
+    assert moves == pytest.approx([2, -0.5])
+
+
 def test_a_conflict_of_the_relaxation_may_shrink():
     lp = Problem([0, 0], [[2, 1], [1, 0]], [3, -inf], [inf, 0.9], -inf, [inf, 1], integrality=1)
     assert len(find_conflict(lp, relax=True).name) == 3
@@ -76,7 +85,7 @@ def tamper(monkeypatch, change):
 
 
 def unproven(result, status):
-    return replace(result, status=status, quality=replace(result.quality, verified=False))
+    return replace(result, status=status, proven=False)
 
 
 def test_a_member_whose_test_runs_out_of_time_stays_in(monkeypatch):
@@ -87,6 +96,15 @@ def test_a_member_whose_test_runs_out_of_time_stays_in(monkeypatch):
     conflict = find_conflict(gap(), integer=True)
     assert (conflict.bound.tolist(), conflict.verified) == ([5, 7, 9], True)
     assert (conflict.minimal, conflict.complete) == (False, False)
+
+
+def test_a_search_without_end_leaves_time_for_the_others():
+    """The rows make an endless strip that holds no whole point. The last column does not matter."""
+    matrix = [[4, 4, 0], [1, 1, 0], [0, 0, 1]]
+    lp = Problem([0, 0, 0], matrix, [9, -inf, 1], [inf, 2.75, inf], 0, 3, integrality=1)
+    conflict = find_conflict(lp, integer=True, time_limit=0.5)
+    assert conflict.verified
+    assert {"r0", "r1"} <= set(conflict.name) <= {"r0", "r1", "c0", "c1"}
 
 
 def test_a_false_word_of_the_search_proves_nothing(monkeypatch):

@@ -11,15 +11,15 @@ from numpy.typing import NDArray
 from glpk_adv._analysis import solving
 from glpk_adv._analysis.alternatives.ranking import Ranking
 from glpk_adv._core.document import Column, Document, Part, Table
-from glpk_adv._core.errors import GlpkValueError, OutOfTimeError, warn
+from glpk_adv._core.errors import GlpkValueError, OutOfTimeError
 from glpk_adv._core.stored import Stored
 from glpk_adv._core.types import Floats, Ints, Labels, Mask, Progress
 from glpk_adv._model import gate
 from glpk_adv._problem import Problem, dimensions_of
 from glpk_adv._report.listing import Listing
 from glpk_adv._report.text import precise
+from glpk_adv._verify import tolerances
 
-_SAME = 1e-12
 _CHANGES_SHOWN = 6
 
 
@@ -119,9 +119,7 @@ def alternatives(
     """
     if gate.integer(count, "count") < 1:
         raise GlpkValueError(f"count must be at least 1, not {count}")
-    share = math.inf if within is None else gate.not_negative(within, "within", infinite=True)
-    if 1 < share < math.inf:
-        warn(f"within={share:g} means {100 * share:g}%: for {share:g}%, pass {share / 100:g}")
+    share = math.inf if within is None else gate.share(within, "within")
     run = gate.run(time_limit, progress)
     with solving.working_copy(lp, relax=True) as copy:
         (m, n), names, integrality = copy.shape, copy.col_names, copy.integrality
@@ -138,7 +136,7 @@ def alternatives(
                 if not plans and share < math.inf:
                     room = share * abs(float(objective @ plan) + constant)
                     most = sense * float(objective @ plan) + room
-                    most += _SAME * float(np.abs(objective) @ np.abs(plan) + room)
+                    most += tolerances.SAME_TOTAL * float(np.abs(objective) @ np.abs(plan) + room)
                 plans.append(plan)
                 run.report(len(plans), count, "plans")
             complete = True

@@ -19,7 +19,8 @@ from glpk_adv._core.errors import OutOfTimeError, StateError
 from glpk_adv._core.run import Run
 from glpk_adv._core.status import Status
 from glpk_adv._core.types import Floats, Mask
-from glpk_adv._problem import Problem
+from glpk_adv._problem import Problem, data_of
+from glpk_adv._solve.mip.rounding import with_whole_bounds
 
 _LARGEST_IN_A_CUT = 1000  # beside larger values, the cut's step of 1 could pass for rounding
 
@@ -60,10 +61,10 @@ class Ranking:
         self._ages = itertools.count()
         self._heap: list[_Entry] = []
         self.proven = True
-        lower, upper = searching.whole_bounds(lp.col_lower, lp.col_upper)
-        if (lower <= upper)[self._integer].all():
-            whole = partial(_Region, lower[self._integer], upper[self._integer], {})
-            self._push(-math.inf, _RELAXED, whole)
+        whole, variables = with_whole_bounds(data_of(lp)), self._m + self._integer
+        lower, upper = whole.lower[variables], whole.upper[variables]
+        if (lower <= upper).all():
+            self._push(-math.inf, _RELAXED, partial(_Region, lower, upper, {}))
         self._last: _Entry | None = None
 
     def next_best(self, most: float) -> Floats | None:
@@ -103,7 +104,7 @@ class Ranking:
             raise OutOfTimeError
         if result.status is Status.UNBOUNDED:
             raise StateError("the model is unbounded, so it has no best solutions")
-        self.proven &= searching.is_proven(result)
+        self.proven &= result.proven
         if result.status is Status.OPTIMAL:
             self._push(result.objective_value, _SEARCHED, entry.region, result.col_values)
 

@@ -3,8 +3,10 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.types import Floats, Mask
 from glpk_adv._problem import Problem
+from glpk_adv._solve.mip import rounding
 
 
 def make_elastic(lp: Problem, soft: Mask, costs: Floats) -> NDArray[np.intp]:
@@ -27,3 +29,21 @@ def make_elastic(lp: Problem, soft: Mask, costs: Floats) -> NDArray[np.intp]:
     lp.set_objective(np.zeros(n), maximize=False, constant=0)
     lp.add_cols(costs[owners], csc_array(entries, (lp.shape[0], len(owners))))
     return owners
+
+
+def require_whole_steps(elastic: Problem, model: ModelData, soft: Mask) -> None:
+    """Where a row steps over its bounds, as 2x - 2y = 1 does, demand a move to the nearest step.
+
+    No relaxation sees the need for one, so without these cuts a search might never end.
+    """
+    if not rounding.has_no_whole_point(model):
+        return
+    owners, sides = np.nonzero(soft.T)
+    _, start, _, entries = model.by_rows
+    is_narrow = (model.upper - model.lower)[: model.m] < model.row_sums(np.abs(model.entries))
+    for i in np.flatnonzero(is_narrow & (model.row_sums(~model.integrality[model.cols]) == 0)):
+        if step := rounding.common_step(entries[start[i] : start[i + 1]]):
+            low, high = rounding.snapped(np.array([model.lower[i], model.upper[i]]) / step)
+            if np.ceil(low) > high:
+                distances = step * np.array([low - np.floor(low), np.ceil(low) - high])
+                elastic.add_rows(np.r_[np.zeros(model.n), (owners == i) / distances[sides]], 1)

@@ -13,8 +13,8 @@ from glpk_adv._core.run import Run
 from glpk_adv._core.status import Status
 from glpk_adv._core.types import Floats, Mask
 from glpk_adv._problem import Problem
-
-_ROUNDING, _DOUBTFUL = 1e-13, 1e-8
+from glpk_adv._solve.starts import default_start
+from glpk_adv._verify import tolerances
 
 
 def weights_of(model: ModelData, y: Floats) -> tuple[Floats, Mask]:
@@ -23,10 +23,10 @@ def weights_of(model: ModelData, y: Floats) -> tuple[Floats, Mask]:
     A positive weight uses the lower bound, and a negative one the upper.
     """
     z, terms = y @ model.sparse, model.column_terms(y)
-    weights = np.concatenate([y, np.where(np.abs(z) > _ROUNDING * terms, -z, 0.0)])
+    weights = np.concatenate([y, np.where(np.abs(z) > tolerances.NO_WEIGHT * terms, -z, 0.0)])
     weights[np.isinf(np.where(weights > 0, model.lower, model.upper))] = 0
     scale = np.concatenate([np.zeros(len(y)), terms]) + np.abs(weights).max(initial=0)
-    return weights, np.abs(weights) <= _DOUBTFUL * scale
+    return weights, np.abs(weights) <= tolerances.DOUBTFUL_WEIGHT * scale
 
 
 def certificate(lp: Problem, run: Run) -> Floats:
@@ -42,7 +42,8 @@ def candidates(model: ModelData, row_units: Floats, run: Run) -> Iterator[Floats
     """Give row multipliers that should prove infeasibility, the likely smallest first."""
     if (y := _one_row(model)) is not None:
         yield y
-    yield from _least_multipliers(model, row_units, run)
+    if not default_start((model.m, model.n)):  # on a large model, that solve is the longest of all
+        yield from _least_multipliers(model, row_units, run)
 
 
 def _one_row(model: ModelData) -> Floats | None:
@@ -109,4 +110,4 @@ def _least_multipliers(model: ModelData, row_units: Floats, run: Run) -> Iterato
 
 
 def _without_noise(y: NDArray[Any]) -> Floats:
-    return np.where(np.abs(y) > _ROUNDING * np.abs(y).max(), y, 0.0)
+    return np.where(np.abs(y) > tolerances.NO_WEIGHT * np.abs(y).max(), y, 0.0)

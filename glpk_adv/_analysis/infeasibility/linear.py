@@ -8,24 +8,25 @@ from numpy.typing import NDArray
 
 from glpk_adv._analysis import solving
 from glpk_adv._analysis.infeasibility import farkas
+from glpk_adv._analysis.infeasibility.sizes import typical_sizes
 from glpk_adv._analysis.infeasibility.subsystem import Finding, subsystem
-from glpk_adv._analysis.infeasibility.units import natural_units, restated
 from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.run import Run
 from glpk_adv._core.status import Status, VarStatus
 from glpk_adv._core.types import Floats, Mask
 from glpk_adv._problem import Problem, data_of, problem_from
+from glpk_adv._solve.units import Units
 
 
 def search(found: Finding, lp: Problem, model: ModelData, run: Run) -> None:
     """Fill in the finding, which stays empty if the LP is feasible. ``lp`` is ours to change."""
     run.check_time()
-    exact_units = natural_units(model)
-    units = np.exp2(np.log2(exact_units).round())
-    model = restated(model, units)
+    sizes = typical_sizes(model)
+    units = np.exp2(np.log2(sizes).round())  # powers of two round no number
+    model = Units(units, 1.0).restated(model)
 
     def certificates() -> Iterator[Floats]:
-        yield from farkas.candidates(model, exact_units / units, run)
+        yield from farkas.candidates(model, sizes / units, run)
         lp.set_objective(np.zeros(model.n))
         if solving.solve(lp, run) is Status.INFEASIBLE:
             yield farkas.certificate(lp, run) * units[: model.m]

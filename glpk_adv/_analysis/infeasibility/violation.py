@@ -10,9 +10,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from glpk_adv._analysis import searching, solving
-from glpk_adv._analysis.infeasibility.elastic import make_elastic
+from glpk_adv._analysis.infeasibility.elastic import make_elastic, require_whole_steps
+from glpk_adv._analysis.infeasibility.sizes import typical_sizes
 from glpk_adv._analysis.infeasibility.subsystem import bounds_of
-from glpk_adv._analysis.infeasibility.units import natural_units
 from glpk_adv._core.errors import GlpkValueError, OutOfTimeError, StateError
 from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.run import Run
@@ -22,8 +22,8 @@ from glpk_adv._core.types import Floats, Ints, Key, Labels, Progress
 from glpk_adv._model import gate, labels
 from glpk_adv._problem import Problem, data_of, dimensions_of
 from glpk_adv._report.listing import Listing
+from glpk_adv._verify import tolerances
 
-_SUSPECT, _SAME = 1e-9, 1e-12
 _HARD_CONFLICT = (
     "the bounds whose weight is inf conflict among themselves: give some of them a finite weight; "
     "find_conflict(lp{}) shows a conflict"
@@ -103,11 +103,13 @@ def least_violation(
     run = gate.run(time_limit, progress)
     with searching.working_copy(lp, relax, integer) as elastic:
         model, names, costs = data_of(elastic), elastic.names, _checked_weights(weights, elastic)
-        owners = make_elastic(elastic, np.isfinite(bounds_of(model)) & np.isfinite(costs), costs)
+        soft = np.isfinite(bounds_of(model)) & np.isfinite(costs)
+        owners = make_elastic(elastic, soft, costs)
         is_integer = bool(integer and model.integrality.any())
         point, complete, proven = np.full(elastic.shape[1], np.nan), False, True
         with suppress(OutOfTimeError):
             if is_integer:
+                require_whole_steps(elastic, model, soft)
                 proven = _search(point, elastic, run)
             with elastic.fixed(point) if is_integer else elastic as continuous:
                 _solve(point, continuous, run)
@@ -143,7 +145,7 @@ def _search(point: Floats, elastic: Problem, run: Run) -> bool:
     point[:] = result.col_values
     if result.status is Status.TIME_LIMIT:
         raise OutOfTimeError
-    return searching.is_proven(result)
+    return result.proven
 
 
 def _solve(point: Floats, elastic: Problem, run: Run) -> None:
@@ -156,7 +158,7 @@ def _solve(point: Floats, elastic: Problem, run: Run) -> None:
 def _sizes(model: ModelData, point: Floats) -> Floats:
     """Return what each variable's rounding is in proportion to."""
     x = point[: model.n]
-    sizes: Floats = np.concatenate([model.row_terms(x), np.abs(x)]) + natural_units(model)
+    sizes: Floats = np.concatenate([model.row_terms(x), np.abs(x)]) + typical_sizes(model)
     return sizes
 
 
@@ -167,7 +169,7 @@ def _undo_needless_moves(point: Floats, elastic: Problem, sizes: Floats, run: Ru
     """
     giving = np.arange(len(point) - len(sizes), len(point))
     costs, moves = elastic.objective, point[giving]
-    tiny = (moves > 0) & (moves <= _SUSPECT * sizes)
+    tiny = (moves > 0) & (moves <= tolerances.DOUBTFUL_MOVE * sizes)
     suspects = giving[tiny | ((moves > 0) & (costs[giving] == 0))]
     if not len(suspects):
         return
@@ -182,7 +184,7 @@ def _undo_needless_moves(point: Floats, elastic: Problem, sizes: Floats, run: Ru
         ):
             other = elastic.col_values.copy()
             other[giving] *= elastic.col_upper[giving] > 0
-            if costs @ other <= (1 + _SAME) * (costs @ point):
+            if costs @ other <= (1 + tolerances.SAME_TOTAL) * (costs @ point):
                 point[:] = other
                 continue
         elastic.set_col_bounds(group, 0, np.inf)

@@ -1,6 +1,4 @@
-"""A unit for each variable, which the model itself suggests."""
-
-from dataclasses import replace
+"""A size for each variable, which the model itself suggests."""
 
 import numpy as np
 
@@ -12,14 +10,14 @@ _SWEEPS = 10
 _EXTREME = 150  # a power of two: units beyond it could make an entry overflow
 
 
-def natural_units(model: ModelData) -> Floats:
-    """Return m + n sizes, in which the entries and the smaller bounds are near 1.
+def typical_sizes(model: ModelData) -> Floats:
+    """Return m + n units, in which the entries and the smaller bounds are near 1.
 
-    They spread from the bounds along the entries, as geometric means. So they follow a row or a
-    column that is restated in other units.
+    They spread from the bounds along the entries, as geometric means. Unlike `Units.natural`, they
+    follow a restated row or column exactly, so a choice that rests on them stays the same.
     """
-    m, sizes = model.m, np.abs(bounds_of(model))
-    nearest = np.where(sizes > 0, sizes, np.inf).min(axis=0)
+    m, bounds = model.m, np.abs(bounds_of(model))
+    nearest = np.where(bounds > 0, bounds, np.inf).min(axis=0)
     anchored = np.isfinite(nearest)
     anchors, entries = np.log2(nearest), np.log2(np.abs(model.entries))
     logs = np.where(anchored, anchors, np.nan)
@@ -37,10 +35,3 @@ def _average(logs: Floats, owners: Ints, votes: Floats) -> None:
     known = ~np.isnan(votes)
     counts = np.bincount(owners[known], minlength=len(logs))
     np.divide(np.bincount(owners[known], votes[known], len(logs)), counts, logs, where=counts > 0)
-
-
-def restated(model: ModelData, units: Floats) -> ModelData:
-    """Return the constraints in these units. Powers of two round no number."""
-    factors = units[model.m :][model.cols] / units[model.rows]
-    matrix = model.matrix._replace(values=model.entries * factors)
-    return replace(model, matrix=matrix, lower=model.lower / units, upper=model.upper / units)
