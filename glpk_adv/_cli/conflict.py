@@ -9,7 +9,7 @@ from typing import Any
 from glpk_adv import Conflict, Problem, StateError, Status, find_conflict, least_violation
 from glpk_adv._analysis.infeasibility.conflict import in_brief
 from glpk_adv._analysis.infeasibility.mending import single_moves
-from glpk_adv._cli import common, output
+from glpk_adv._cli import common, output, starts
 from glpk_adv._cli.progress import progress
 from glpk_adv._core.run import Run
 from glpk_adv._report.text import render
@@ -29,8 +29,9 @@ def add_to(commands: Any) -> None:
     )
     output.add_format(parser)
     parser.add_argument("--write", metavar="FILE", help="write the conflict as a model (.lp, .mps)")
-    parser.add_argument("--all", action="store_true", help="list a long conflict on a terminal too")
+    output.add_all(parser)
     parser.add_argument("--relax", action="store_true", help="ignore integrality")
+    starts.add_to(parser)
     common.add_time_limit(parser)
     common.add_model_arguments(parser)
     parser.set_defaults(run=run)
@@ -40,7 +41,8 @@ def run(arguments: argparse.Namespace) -> int:
     """Print the conflict, and below its table what would cure the model."""
     lp, run = common.read_model(arguments), arguments.limits
     with progress("solving"):
-        status = lp.solve(time_limit=run.remaining, relax=True)
+        start = starts.for_simplex(lp, arguments)
+        status = lp.solve(time_limit=run.remaining, relax=True, start=start)
     is_feasible = status in (Status.OPTIMAL, Status.UNBOUNDED)
     integer = is_feasible and bool(lp.integrality.any()) and not arguments.relax
     if not integer and not arguments.relax:

@@ -58,3 +58,9 @@ def test_a_long_conflict_is_whole_in_a_pipe_and_brief_on_a_terminal(run, monkeyp
 def test_no_time(run):
     code, output, _ = run("conflict", "--time-limit", 0, lp=GAP)
     assert (code, output) == (1, "The time limit was reached before a conflict was found.\n")
+
+
+def test_the_first_solve_takes_a_start(run):
+    assert run("conflict", "--start", "presolve", lp=LONG) == run("conflict", lp=LONG)
+    code, _, errors = run("conflict", "--start", "quick", lp=LONG)
+    assert (code, "presolve" in errors) == (2, True)
