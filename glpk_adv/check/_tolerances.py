@@ -3,6 +3,8 @@
 # A number may be off by rtol times its terms and its unit, for which see `_units`. The default is
 # what GLPK and HiGHS stop at, on a model whose numbers are near 1.
 RTOL = 1e-7
+# A challenge looks for bugs, so it stays clear of where solvers stop.
+RTOL_OF_CHALLENGE = 1e-6
 # Only an atol that the caller gives is absolute. This one stands for SHARE_OF_UNIT times RTOL.
 ATOL = 1e-9
 

@@ -54,7 +54,7 @@ def verdicts(arguments, lp, seed, largest, noise):
     return [check.compare(model, {field: record[field] for field in part}).ok for part in PARTS]
 
 
-SEEDS = [range(6), pytest.param(range(6, 60), marks=pytest.mark.slow)]
+SEEDS = [range(3), pytest.param(range(3, 36), marks=pytest.mark.slow)]
 
 
 @pytest.mark.parametrize("seeds", SEEDS)

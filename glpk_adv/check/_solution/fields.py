@@ -76,7 +76,7 @@ def _slacks(model: ModelData, activities: Floats) -> list[Floats]:
 
 def _violations(judge: Judge, fields: dict[str, Any], optimum: Optimum) -> Iterator[Finding]:
     values, duals = implied.values(judge, fields), implied.duals(judge, fields)
-    faults = list(_own_conditions(judge, values, duals))
+    faults = list(own_conditions(judge, values, duals))
     yield from faults
     yield from inconsistencies(judge, fields, values, duals)
     if not all(field in fields for field in _PROOF):
@@ -86,7 +86,8 @@ def _violations(judge: Judge, fields: dict[str, Any], optimum: Optimum) -> Itera
         yield from optimum.confirms("col_values", *implied.objective(judge, values))
 
 
-def _own_conditions(judge: Judge, values: Implied, duals: Implied) -> Iterator[Finding]:
+def own_conditions(judge: Judge, values: Implied, duals: Implied) -> Iterator[Finding]:
+    """Find where the values and the duals, as far as they are known, fail to be optimal."""
     yield from conditions.bounds(judge, values.numbers, values.known, values.source)
     yield from conditions.signs(judge, duals.numbers, duals.known, duals.source)
     yield from conditions.complementarity(
@@ -98,7 +99,7 @@ def _proves_itself(judge: Judge, fields: dict[str, Any]) -> bool:
     """Tell whether the conditions hold with each number measured by its own terms alone."""
     strict = replace(judge, atol=0.0, strict=True)
     values, duals = implied.values(strict, fields), implied.duals(strict, fields)
-    return not any(_own_conditions(strict, values, duals))
+    return not any(own_conditions(strict, values, duals))
 
 
 def inconsistencies(
