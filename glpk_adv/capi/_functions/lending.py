@@ -1,5 +1,7 @@
 """For a program that is half in C."""
 
+from __future__ import annotations
+
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
