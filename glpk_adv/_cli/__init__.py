@@ -22,6 +22,7 @@ from glpk_adv._cli import (
     report,
     solve,
     tableau,
+    tracing,
     variability,
 )
 from glpk_adv._cli.common import BAD_INPUT, NO_OPTIMUM, NoOptimum, complain, in_flags
@@ -39,6 +40,7 @@ _COMMANDS = (
     tableau,
     record,
     check,
+    tracing,
 )
 _INTERRUPTED, _BROKEN_PIPE = 130, 141  # as a shell reports those signals
 
