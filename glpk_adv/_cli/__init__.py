@@ -13,6 +13,7 @@ from typing import Any, NoReturn
 
 import glpk_adv
 from glpk_adv._cli import (
+    challenge,
     check,
     conflict,
     parametric,
@@ -40,6 +41,7 @@ _COMMANDS = (
     tableau,
     record,
     check,
+    challenge,
     tracing,
 )
 _INTERRUPTED, _BROKEN_PIPE = 130, 141  # as a shell reports those signals
