@@ -11,6 +11,8 @@ from pathlib import Path
 from typing import IO, Any, TypeAlias
 
 from glpk_adv._core.errors import GlpkOSError, GlpkTypeError, GlpkValueError, warn
+from glpk_adv._core.model_data import ModelData
+from glpk_adv._core.saving import replacing
 from glpk_adv._io.draft import Draft
 from glpk_adv._io.formats import format_of_name
 from glpk_adv._io.glpk import writer as glpk
@@ -36,12 +38,8 @@ _COMPRESSORS: dict[str, Callable[[bytes], bytes]] = {
 }
 
 
-def write(model: Any, labels: list[str], target: Any, format: str | None) -> None:
+def write(model: ModelData, labels: list[str], target: Any, format: str | None) -> None:
     """Write a model, as `Problem.write` says. The file is touched only once all else is done."""
-    if isinstance(model, dict):
-        from glpk_adv._native.binding import plain, snapshot
-
-        model = plain.take(snapshot.restore(model))
     is_path = isinstance(target, str | bytes | os.PathLike)
     if not is_path and not hasattr(target, "write"):
         raise GlpkTypeError(f"path must be a path or an open file, not {type(target).__name__}")
@@ -55,7 +53,8 @@ def write(model: Any, labels: list[str], target: Any, format: str | None) -> Non
     try:
         if is_path:
             compress = _COMPRESSORS.get(Path(name).suffix.lower(), bytes)
-            Path(name).write_bytes(compress(encode(text)))
+            with replacing(name) as file:
+                file.write(compress(encode(text)))
         elif isinstance(target, io.TextIOBase) or hasattr(target, "encoding"):
             target.write(text)
         else:
