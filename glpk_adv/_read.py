@@ -11,13 +11,15 @@ from glpk_adv._core.errors import GlpkTypeError, StateError
 from glpk_adv._core.solution import Solution
 from glpk_adv._io import solutions
 from glpk_adv._io.conventions import Conventions
-from glpk_adv._io.mathprog.reader import Program
+from glpk_adv._io.mathprog.reader import Limits, Program
 from glpk_adv._io.reading import DataFiles, read_file
 from glpk_adv._io.source import MAX_BYTES as MAX_BYTES
 from glpk_adv._io.source import Readable
 from glpk_adv._model import gate
 from glpk_adv._native.binding.handle import hold
 from glpk_adv._problem import Problem, data_of
+
+MAX_MEMORY = 2**30
 
 
 def read(
@@ -30,6 +32,7 @@ def read(
     negative_upper: Literal["keep", "free"] | None = None,
     integer_default: Literal["binary", "unbounded"] | None = None,
     max_bytes: int = MAX_BYTES,
+    max_memory: int = MAX_MEMORY,
     time_limit: float | None = None,
 ) -> Problem:
     r"""Read a model file. One that GLPK reads rightly gives the very same problem as in C.
@@ -52,12 +55,13 @@ def read(
         integer_default: Whether an MPS integer column without an upper bound has the bound 1, as
             in GLPK, or none.
         max_bytes: The most that a stream may hold, or a compressed file unpack to.
+        max_memory: The bytes that a MathProg model may take while it runs.
         time_limit: The seconds for which a MathProg model may run. It runs in a child process, up
             to its ``solve`` statement. The other formats take time in proportion to their size.
 
     Raises:
         ReadError: The file is missing, malformed or too large, or holds more than a linear model;
-            or a MathProg model fails or runs out of time.
+            or a MathProg model fails or runs out of time or memory.
 
     Examples:
         >>> import io
@@ -66,8 +70,9 @@ def read(
         ['wood', 'x', 'y']
     """
     conventions = Conventions(objective_rhs, negative_upper, integer_default)
+    limits = Limits(max_bytes, max_memory, time_limit)
     with ExitStack() as stack:
-        model, _ = read_file(path, format, dialect, data, conventions, max_bytes, time_limit, stack)
+        model, _ = read_file(path, format, dialect, data, conventions, limits, stack)
     return hold(Problem, model)
 
 
@@ -139,13 +144,13 @@ def open_model(
     *,
     data: DataFiles = None,
     max_bytes: int = MAX_BYTES,
+    max_memory: int = MAX_MEMORY,
     time_limit: float | None = None,
     **conventions: str | None,
 ) -> Iterator[OpenModel]:
     """Read a file as `read` does, and keep a MathProg model alive until the block ends."""
     chosen = Conventions(**conventions)
+    limits = Limits(max_bytes, max_memory, time_limit)
     with ExitStack() as stack:
-        model, program = read_file(
-            path, format, dialect, data, chosen, max_bytes, time_limit, stack
-        )
+        model, program = read_file(path, format, dialect, data, chosen, limits, stack)
         yield OpenModel(hold(Problem, model), program)

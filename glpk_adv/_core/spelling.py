@@ -21,11 +21,13 @@ class Spelling(NamedTuple):
     Attributes:
         valid: Matches those.
         repair: Suggests one for a name that it cannot hold.
+        not_for_columns: Matches the start of those that only a row can have.
         shared: Whether a row and a column must differ in name.
     """
 
     valid: "re.Pattern[str]"
     repair: Callable[[str], str]
+    not_for_columns: "re.Pattern[str]" = re.compile("(?!)")
     shared: bool = False
 
     def fit(self, labels: Sequence[str], m: int, objective: str = "obj") -> list[str]:
@@ -36,7 +38,7 @@ class Spelling(NamedTuple):
             taken: set[str] = set()
             misfits = []
             for k in name_space:
-                if names[k] in taken or not self.valid.fullmatch(names[k]):
+                if names[k] in taken or not self._holds(names[k], k in cols):
                     misfits.append(k)
                 else:
                     taken.add(names[k])
@@ -46,12 +48,16 @@ class Spelling(NamedTuple):
                 numbered = (f"{letter}{serial}" for serial in itertools.count(first, last + 1))
                 candidates = itertools.chain([self.repair(names[k])], numbered)
                 names[k] = next(
-                    name for name in candidates if name not in taken and self._holds(name)
+                    name
+                    for name in candidates
+                    if name not in taken and self._holds(name, k in cols)
                 )
                 taken.add(names[k])
         return names
 
-    def _holds(self, name: str) -> bool:
+    def _holds(self, name: str, is_column: bool) -> bool:
+        if is_column and self.not_for_columns.match(name):
+            return False
         return bool(self.valid.fullmatch(name)) and len(name.encode(errors="replace")) <= 255
 
 
@@ -62,5 +68,6 @@ def _without_spaces(name: str) -> str:
 # HiGHS takes a line that starts with one of these for that section, indented or not.
 _MPS_SECTIONS = "NAME|OBJSENSE?|OBJNAME|[QC]SECTION|QC?MATRIX"
 _NOT_RESERVED = rf"(?!(?i:'MARKER'|{_MPS_SECTIONS})\Z)"
-FREE_MPS = Spelling(re.compile(_NOT_RESERVED + r"[^\s$*]\S*"), _without_spaces)
-FIXED_MPS = Spelling(re.compile(_NOT_RESERVED + r"(?![$*])[!-~]{1,8}"), _without_spaces)
+_MARKER = re.compile(r"MARKER\Z")  # CPLEX takes the markers' lines for that column's
+FREE_MPS = Spelling(re.compile(_NOT_RESERVED + r"[^\s$*]\S*"), _without_spaces, _MARKER)
+FIXED_MPS = Spelling(re.compile(_NOT_RESERVED + r"(?![$*])[!-~]{1,8}"), _without_spaces, _MARKER)

@@ -12,7 +12,7 @@ from glpk_adv._io.detection import detect
 from glpk_adv._io.formats import FORMATS, is_signed
 from glpk_adv._io.glpk import reader as glpk
 from glpk_adv._io.lp import reader as lp
-from glpk_adv._io.mathprog.reader import Program
+from glpk_adv._io.mathprog.reader import Limits, Program
 from glpk_adv._io.mps import reader as mps
 from glpk_adv._io.source import Readable, Source, load
 from glpk_adv._model import gate
@@ -28,8 +28,7 @@ def read_file(
     dialect: str,
     data: DataFiles,
     conventions: Conventions,
-    max_bytes: int,
-    time_limit: float | None,
+    limits: Limits,
     stack: ExitStack,
 ) -> tuple[Model, Program | None]:
     """Return the model and, for MathProg, a program that ends with ``stack``."""
@@ -44,11 +43,11 @@ def read_file(
             cause = f"data is for MathProg models, not for format={format!r}"
             raise naming(GlpkValueError(cause), "data", format=format)
         format = "mathprog"
-    max_bytes = gate.integer(max_bytes, "max_bytes")
-    if max_bytes < 1:
-        raise naming(GlpkValueError(f"max_bytes must be positive, not {max_bytes}"), "max_bytes")
-    if time_limit is not None:
-        time_limit = gate.not_negative(time_limit, "time_limit", infinite=True)
+    max_bytes = _positive(limits.max_bytes, "max_bytes")
+    limits = Limits(max_bytes, _positive(limits.max_memory, "max_memory"), limits.time_limit)
+    if limits.time_limit is not None:
+        seconds = gate.not_negative(limits.time_limit, "time_limit", infinite=True)
+        limits = limits._replace(time_limit=seconds)
 
     source = load(path, max_bytes, decode=not as_in_c)
     format = format or detect(source)
@@ -56,11 +55,18 @@ def read_file(
         chosen = None if as_in_c else conventions
         return files.build(_read_data_format(source, format, chosen, max_bytes)), None
     data_files = [load(item, max_bytes, decode=not as_in_c) for item in _listed(data)]
-    program = Program(source, data_files, time_limit, stack)
+    program = Program([source, *data_files], limits, stack, as_in_c=as_in_c)
     if is_signed(source.text) and not as_in_c:
         program.drop_objective_row()
         return files.build(program.model), program
     return plain.build(program.model), program
+
+
+def _positive(value: object, name: str) -> int:
+    number = gate.integer(value, name)
+    if number < 1:
+        raise naming(GlpkValueError(f"{name} must be positive, not {number}"), name)
+    return number
 
 
 def _listed(data: DataFiles) -> Sequence[object]:

@@ -4,12 +4,13 @@ import bz2
 import codecs
 import gzip
 import io
+import itertools
 import lzma
 import os
 import re
 import sys
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import IO, Any, TypeAlias
 
@@ -28,9 +29,10 @@ from glpk_adv._report.text import printable
 Readable: TypeAlias = "str | os.PathLike[str] | IO[str] | IO[bytes]"
 
 MAX_BYTES = 2**29
+OPENING_BYTES = 2**18  # as far as a pattern looks whose memory grows with its match
 NOT_LINEAR = "{} are not supported, only linear models"
 
-_CHUNK = 2**22
+_CHUNK, _BLOCK_BYTES = 2**22, 2**16
 _UNPACKERS: dict[tuple[bytes, ...], Callable[[IO[bytes]], Any]] = {
     (b"\x1f\x8b",): gzip.open,
     tuple(b"BZh%d" % level for level in range(1, 10)): bz2.open,
@@ -45,7 +47,7 @@ _UNMARKED = (  # a model starts with two ASCII characters
     (re.compile(rb"[^\0]\0[^\0]\0"), "utf-16-le"),
     (re.compile(rb"\0[^\0]\0[^\0]"), "utf-16-be"),
 )
-_PASTED_MINUS = re.compile(r"\N{MINUS SIGN}|\N{EN DASH}(?<=[\s<>=].)")
+_PASTED_MINUS = re.compile(r"\N{MINUS SIGN}|\N{EN DASH}(?<![^\s<>=].)")
 _COLOUR_CODE = re.compile(rb"\x1b\[[\d;]*m")
 _WINDOWS_LATIN_1 = {
     byte: bytes([byte]).decode("cp1252", "ignore") or byte for byte in range(128, 160)
@@ -69,6 +71,11 @@ class Source:
         found = next((line for count, line in enumerate(lines, 1) if count == number), b"")
         return found.decode("utf-8", "replace").strip()
 
+    def head(self, lines: int) -> "Source | None":
+        """Return the first lines, if they are so small a part as to be worth a trial."""
+        size = sum(map(len, itertools.islice(io.BytesIO(self.text), lines)))
+        return Source(self.name, self.text[:size]) if 8 * size < len(self.text) else None
+
     def error(self, cause: str, line: int | None = None) -> ReadError:
         """Return the exception for a fault in this file."""
         if line is None:
@@ -88,6 +95,13 @@ class Source:
         """Warn about this file, or one of its lines. The message may mention some ``choices``."""
         place = self.name if line is None else f"{self.name}: line {line}"
         warn(printable(f"{place}: {message}"), **choices)
+
+
+def blocks_of_lines(text: bytes) -> Iterator[bytes]:
+    """Cut a text up, since the pieces of a whole file would take ten times its memory."""
+    file = io.BytesIO(text)
+    while block := file.read(_BLOCK_BYTES) + file.readline():
+        yield block
 
 
 def load(path: Any, limit: int, *, decode: bool) -> Source:
@@ -145,7 +159,7 @@ def _decoded(source: Source) -> Source:
     if b"\r" in text:
         text = text.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     if b"\x1b" in text:  # copied from a terminal
-        text = _COLOUR_CODE.sub(b"", text)
+        text = b"".join(_COLOUR_CODE.sub(b"", block) for block in blocks_of_lines(text))
     text = text.removesuffix(b"\x1a")  # DOS's end of file
     decoded = Source(source.name, text if text.endswith(b"\n") else text + b"\n")
     if b"\0" in text:
@@ -165,13 +179,18 @@ def _as_utf_8(source: Source) -> bytes:
             ) from None
     if text.isascii():
         return text
+    is_typed = not is_signed(text)  # a written file has these characters in names
+
+    def recoded(block: str) -> bytes:
+        if is_typed:
+            block = _PASTED_MINUS.sub("-", block.replace("\N{NO-BREAK SPACE}", " "))
+        return block.encode()
+
     try:
-        unicode = text.decode()
+        return b"".join(recoded(block.decode()) for block in blocks_of_lines(text))
     except UnicodeDecodeError:
-        unicode = text.decode("latin-1").translate(_WINDOWS_LATIN_1)
-    if not is_signed(text):  # these come from pasting, but a written file has them in names
-        unicode = _PASTED_MINUS.sub("-", unicode.replace("\N{NO-BREAK SPACE}", " "))
-    return unicode.encode()
+        blocks = (block.decode("latin-1") for block in blocks_of_lines(text))
+        return b"".join(recoded(block.translate(_WINDOWS_LATIN_1)) for block in blocks)
 
 
 def _wide_or_marked(text: bytes) -> str | None:

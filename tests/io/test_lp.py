@@ -165,7 +165,6 @@ def test_or_tools_omits_only_an_infinite_lower_bound(read):
         (model(rows=" c: x[1 + y[2] <= 1"), 4, "expected"),
         (model(rows=" c: 1 <= x >= 0"), 4, "a range needs"),
         (model(rows=" c: <= x <= 1"), 4, "expected"),
-        (model(rows=" c: x <= 1\n c: y <= 1"), 5, "defined twice"),
         (model(rows=" c: 1e999 x <= 1"), 4, "infinite"),
         (model(rows=" c: x >= inf"), 4, "no finite value"),
         (model(rest="Bounds\n x >= -y"), 6, "expected a number"),

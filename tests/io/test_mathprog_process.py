@@ -107,6 +107,14 @@ def test_the_time_limit(read, refusal, children):
         read(SHOP, "mathprog", time_limit=-1)
 
 
+@pytest.mark.parametrize(
+    "text", ["var x{1..1e9}; minimize z: sum{i in 1..1e9} x[i];", "for {1..1e4, 1..1e4} display 1;"]
+)
+def test_the_memory_limit_covers_the_model_and_its_output(read, refusal, children, text):
+    assert "raise max_memory" in str(refusal(text, "mathprog", max_memory=2**19))
+    assert read(SHOP, "mathprog", max_memory=2**60).shape == (3, 2)
+
+
 def test_ctrl_c_as_a_notebook_sends_it():
     code = f"""
         import _thread, io, os, threading, glpk_adv
@@ -194,7 +202,7 @@ def test_the_translators_messages_are_logged(read, caplog):
 def test_a_tables_fault_is_told(refusal, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     error = refusal('set S;\ntable t IN "CSV" "absent.csv": S <- [a];\nend;', "mathprog")
-    assert (error.line, "unable to open absent.csv" in str(error)) == (2, True)
+    assert (error.line, "absent.csv: cannot be read: No such" in str(error)) == (2, True)
 
 
 def test_statements_after_solve_see_the_basic_solution(children):

@@ -9,7 +9,8 @@ import pytest
 
 import glpk_adv
 from glpk_adv import ReadError
-from glpk_adv._io.lp import aliases, fast, parser
+from glpk_adv._io import source
+from glpk_adv._io.lp import fast, parser
 from glpk_adv._io.mps import repair
 
 from support import inf, random_problem
@@ -66,7 +67,7 @@ def by_parser(read, monkeypatch):
 def test_brackets_accents_and_ranges(read, by_parser, contents, monkeypatch, banner):
     expected = by_parser(banner + LP)
     monkeypatch.setattr(parser, "parse", never)
-    monkeypatch.setattr(aliases, "_BLOCK_BYTES", 30)
+    monkeypatch.setattr(source, "_BLOCK_BYTES", 30)
     lp = read(banner + LP)
     assert contents(lp) == contents(expected)
     assert lp.names[4:].tolist() == ["x[1,2]", "y(a-b)#1", "z[New York,[-1]]", "été"]

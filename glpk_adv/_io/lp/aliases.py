@@ -1,13 +1,11 @@
 """Hides from GLPK's reader the parts of names that it does not take, such as [1,2] or é."""
 
-import io
 import re
 from collections import defaultdict
-from collections.abc import Iterator
 
 from glpk_adv._io.lp.tokens import BRACKETS, PARENTHESES
+from glpk_adv._io.source import blocks_of_lines
 
-_BLOCK_BYTES = 2**16
 _MARKS = b"|~@&`{}$?"  # letters to GLPK, and rare in files
 _ODD_PARENTHESES = re.compile(rb"\([^\s()*^-]*[-*^ ]")
 _NOT_A_NAME = re.compile(rb"\n(?:[\[(]|[^\n]{256})")
@@ -31,7 +29,7 @@ class Aliases:
         if kinds and self._mark:
             part = re.compile(b"(%b)" % b"|".join(kinds))
             blocks = []
-            for block in _blocks_of_lines(text):
+            for block in blocks_of_lines(text):
                 pieces = part.split(block)
                 pieces[1::2] = map(numbers.__getitem__, pieces[1::2])
                 blocks.append(self._mark.join(pieces))
@@ -48,10 +46,3 @@ class Aliases:
         if _NOT_A_NAME.search(lines) or _CONTROL.search(b"".join(pieces[1::2])):
             return None
         return lines.decode().split("\n")[1:]
-
-
-def _blocks_of_lines(text: bytes) -> Iterator[bytes]:
-    """Cut a text up, since the pieces of a whole file would take ten times its memory."""
-    file = io.BytesIO(text)
-    while block := file.read(_BLOCK_BYTES) + file.readline():
-        yield block

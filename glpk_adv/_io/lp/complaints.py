@@ -13,7 +13,6 @@ NOT_LINEAR = {
     "->": "indicator constraints",
     "semi": "semi-continuous bounds",
     "general_constraints": "general constraints",
-    "lazy": "lazy constraints and user cuts",
     "piecewise": "piecewise-linear terms",
 }
 COMMA_IN_NUMBER = "a number cannot hold a comma: write 2.5 for 2,5 and 1000 for 1,000"

@@ -6,6 +6,7 @@ What the reader does not know, but tools write, is taken out of the text and put
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress
 
 from glpk_adv._core.model_data import ModelData
 from glpk_adv._io.attempt import attempt
@@ -33,6 +34,10 @@ HYPHENATED = re.compile(rb"-(?<=\S-)(?<![\d.][eE]-)")
 
 _CONSTRAINTS = re.compile(rf"\n(?:{SECTIONS['constraints']}) *(?=\n)".encode(), re.IGNORECASE)
 _LAST_CONSTANT = re.compile(rb" ([+-]) ?(\d{1,99}(?:\.\d+)?(?:[eE][+-]?\d\d?)?) *$")
+_INTEGER_HEADING = re.compile(
+    rf"\n(?=[bgi])(?:({SECTIONS['binary']})|{SECTIONS['general']})(?=[\s\\])".encode(),
+    re.IGNORECASE,
+)
 _HIGHS_ENDING = b"\nsemi\nend\n"
 
 
@@ -45,7 +50,7 @@ def read(text: bytes, *, hyphens: bool) -> Contents | None:
     if hyphens and HYPHENATED.search(text):
         return None
     model = _read_plain(text)
-    if model is None or _has_false_column(model.names[model.m :]):
+    if model is None or _has_false_column(model.names[model.m :]) or _has_wide_binary(model, text):
         return None
     given = [*model.names, model.objective_name]
     restored = aliases.restored(given)
@@ -60,6 +65,19 @@ def _has_false_column(columns: Sequence[str]) -> bool:
     lines = "\n".join(["", *columns, ""])
     has_parentheses = "(" in lines or ")" in lines
     return bool(_KEYWORD_COLUMN.search(lines) or (has_parentheses and _HALF_NAME.search(lines)))
+
+
+def _has_wide_binary(model: ModelData, text: bytes) -> bool:
+    """Tell whether a column under Binary may have bounds beyond 0 and 1, which GLPK keeps."""
+    is_wide = model.integrality & ((model.lower < 0) | (model.upper > 1))[model.m :]
+    if not is_wide.any():
+        return False
+    _, *sections = _INTEGER_HEADING.split(text)
+    binary = b" ".join(
+        body for word, body in zip(sections[::2], sections[1::2], strict=True) if word
+    )
+    listed = set(binary.decode().replace("\\", " ").split())
+    return not listed.isdisjoint(compress(model.names[model.m :], is_wide))
 
 
 def _read_plain(text: bytes) -> ModelData | None:

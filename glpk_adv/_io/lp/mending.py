@@ -182,7 +182,7 @@ class Mended:
         self._replace(TOKEN, set_apart)
 
     def _note_punctuation(self, match: Match, parts: list[str], *, is_evident: bool) -> None:
-        for mark in filter(words.SEPARATORS.__contains__, parts):
+        for mark in filter(words.SEPARATORS.__contains__, dict.fromkeys(parts)):
             meant = words.SEPARATORS[mark]
             if mark in _PUNCTUATION_REMARKS:
                 remark = f"{_PUNCTUATION_REMARKS[mark]} (it was not read as part of a name)"

@@ -5,6 +5,7 @@ Where both can read a file they agree, to the order of the entries.
 
 import math
 from array import array
+from collections import Counter
 from collections.abc import Iterable
 
 import numpy as np
@@ -45,6 +46,7 @@ class _Parser(FormParser):
         self.binary: set[int] = set()
         self.rows: list[str] = []
         self.labels: set[str] = set()
+        self.repeated: list[tuple[int, int]] = []  # rows whose label is taken, with their lines
         self.row_lower: list[float] = []
         self.row_upper: list[float] = []
         self.row_start, self.indices, self.values = [0], array("i"), array("d")
@@ -82,7 +84,7 @@ class _Parser(FormParser):
         while self.token.kind not in _SECTION_ENDS:
             if self.skip(";"):
                 continue
-            if section == "constraints":
+            if section in ("constraints", "lazy"):
                 self.constraint()
             elif section == "bounds":
                 self.bound()
@@ -98,8 +100,6 @@ class _Parser(FormParser):
             self.advance()
         line = self.token.line
         label = self.name() if self.token.kind == "label" else ""
-        if label in self.labels:
-            raise self.source.error(f"the constraint {label!r} is defined twice", line)
         terms, lower, upper = self.relation()
         self.require_finite(terms.values(), line)
         if not (lower < math.inf and upper > -math.inf):
@@ -111,7 +111,9 @@ class _Parser(FormParser):
         if is_upper_side and lower == -math.inf and self.is_last_rows_other_side(terms):
             self.row_upper[-1] = upper
             return
-        if label:
+        if label in self.labels:
+            self.repeated.append((len(self.rows), line))
+        elif label:
             self.labels.add(label)
         self.rows.append(label or f"r.{line}")  # as GLPK names it
         self.row_lower.append(lower)
@@ -197,12 +199,42 @@ class _Parser(FormParser):
         if not all(map(math.isfinite, values)):
             raise self.source.error("a coefficient is infinite", line)
 
+    def number_repeated_labels(self) -> None:
+        serials: Counter[str] = Counter()
+        for i, line in self.repeated:
+            label = name = self.rows[i]
+            while name in self.labels:
+                serials[label] += 1
+                name = f"{label.encode()[:240].decode(errors='ignore')}_{serials[label] + 1}"
+            self.rows[i] = name
+            self.labels.add(name)
+            if i == self.repeated[0][0]:
+                count = f"{len(self.repeated)} constraint(s) repeat a name"
+                self.notes.append(
+                    Note(None, f"{count}, so {label!r} on line {line} becomes {name!r}")
+                )
+
+    def narrow_binaries(self) -> None:
+        """CPLEX, Gurobi, HiGHS and SCIP keep a binary column within 0 and 1. GLPK does not."""
+        wide = [j for j in self.binary if self.lower.get(j, 0) < 0 or self.upper.get(j, 1) > 1]
+        for j in self.binary:
+            self.lower[j] = max(self.lower.get(j, 0.0), 0.0)
+            self.upper[j] = min(self.upper.get(j, 1.0), 1.0)
+        if wide:
+            remark = (
+                f"{len(wide)} binary column(s), such as {list(self.columns)[min(wide)]!r}, have "
+                "bounds beyond 0 and 1, which are ignored: to keep them as GLPK does, use General"
+            )
+            self.notes.append(Note(None, remark))
+
     def contents(self) -> Contents:
         """Build what GLPK's reader would have, had it known the syntax."""
+        only_upper = sorted(self.upper.keys() - self.lower.keys())
+        self.number_repeated_labels()
+        self.narrow_binaries()
         n = len(self.columns)
         integrality = np.zeros(n, bool)
         integrality[list(self.general | self.binary)] = True
-        upper = dict.fromkeys(self.binary, 1.0) | self.upper
         rows = Compressed(
             by_row=True,
             start=np.array(self.row_start, np.int32),
@@ -217,10 +249,9 @@ class _Parser(FormParser):
             integrality=integrality,
             names=[*self.rows, *self.columns],
             lower=np.concatenate([self.row_lower, _dense(self.lower, n, 0.0)]),
-            upper=np.concatenate([self.row_upper, _dense(upper, n, math.inf)]),
+            upper=np.concatenate([self.row_upper, _dense(self.upper, n, math.inf)]),
             matrix=rows,
         )
-        only_upper = sorted(self.upper.keys() - self.lower.keys())
         return Contents(model, only_upper, self.notes)
 
 

@@ -77,7 +77,7 @@ def with_upper_sides_joined(model: ModelData, text: bytes) -> ModelData | None:
         return None
     upper = model.upper.copy()
     upper[firsts] = upper[seconds]
-    return files.without_rows(replace(model, upper=upper), seconds)
+    return files.without(replace(model, upper=upper), seconds)
 
 
 def _numbers(model: ModelData, wanted: list[str]) -> Ints | None:

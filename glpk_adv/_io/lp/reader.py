@@ -9,17 +9,22 @@ import numpy as np
 from glpk_adv._core.errors import ReadError
 from glpk_adv._core.model_data import ModelData
 from glpk_adv._io.conventions import Conventions, Reading
+from glpk_adv._io.formats import CONSTANT_COLUMN, SIGNATURE_WITH_CONSTANT
 from glpk_adv._io.lp import fast, lp_solve, parser
 from glpk_adv._io.lp.contents import Contents, Note
 from glpk_adv._io.lp.mending import Mended
 from glpk_adv._io.lp.suspects import Suspects
 from glpk_adv._io.origin import Writer, is_generated_lp
 from glpk_adv._io.source import Source
+from glpk_adv._native.binding import files
 
 _UPPER_THEN_FREE = re.compile(rb"(\n(\S+) <= \S+\n) \2 Free(?=\n)")
 _ONLY_UPPER = re.compile(rb"\n [^\s\d+-]\S* <= \S+\n")
 _GLPK_CONSTANT = re.compile(rb"\n\\\* constant term = (-?\d+(\.\d+)?(e[-+]\d+)?) \*\\\n")
-_MOST_WARNINGS = 10
+_STARRED = re.compile(rb"[*^](?<=\S.)[^\s\d.(]")
+# Tools put a space after a coefficient.
+_DIGIT_FIRST = re.compile(rb" (?<=[-+:\n] )(\d+)(?![eE][-+]?\d)([A-Za-z_][^\s:]*) [-+<>=]")
+_MOST_WARNINGS, _TRIAL_LINES = 10, 1000
 
 
 def read(source: Source, conventions: Conventions) -> ModelData:
@@ -29,6 +34,10 @@ def read(source: Source, conventions: Conventions) -> ModelData:
         source = Source(source.name, _UPPER_THEN_FREE.sub(rb"\1 -inf <= \2", source.text))
     contents = _as_meant(source, writer)
     _warn(source, contents.notes)
+    if is_generated_lp(source.text) and (term := _DIGIT_FIRST.search(source.text)):
+        number, name = (part.decode() for part in term.groups())
+        remark = f"{number + name!r:.60} is read as {number} times {name!r:.60}"
+        source.warn(f"{remark}: if it is a name, use MPS", source.line_at(term.start()))
 
     reading = Reading(contents.model, source, writer, conventions)
     only_upper = np.zeros(contents.model.n, bool)
@@ -38,10 +47,24 @@ def read(source: Source, conventions: Conventions) -> ModelData:
     else:
         reading.settle_lowers(only_upper & reading.negative_uppers(), writer_means_free=False)
     model = reading.finish()
+    if SIGNATURE_WITH_CONSTANT.encode() in source.text[:100]:
+        return _with_constant(model)
     # GLPK's writer leaves the constant in a comment, which its reader skips.
     if writer is Writer.GLPK and (comment := _GLPK_CONSTANT.search(source.text)):
         return replace(model, constant=model.constant + float(comment[1]))
     return model
+
+
+def _with_constant(model: ModelData) -> ModelData:
+    """Turn the column that `write` makes of a constant back into that, unless it was edited."""
+    is_one = (model.lower == 1) & (model.upper == 1)
+    is_one[model.m + model.cols] = False
+    ones = np.flatnonzero(is_one[model.m :] & ~model.integrality).tolist()
+    found = [j for j in ones if CONSTANT_COLUMN.fullmatch(model.names[model.m + j])]
+    if not found:
+        return model
+    constant = model.constant + float(model.objective[found[-1]])
+    return files.without(replace(model, constant=constant), [model.m + found[-1]])
 
 
 def _as_meant(source: Source, writer: Writer) -> Contents:
@@ -51,11 +74,16 @@ def _as_meant(source: Source, writer: Writer) -> Contents:
         literal = _literally(source, writer)
     except ReadError as fault:
         lp_solve.refuse_its_format(source)
-        mended = Mended(source.text.decode(), generated=generated)
-        try:
-            return _from_mended(source, writer, mended, mended.guesses)
-        except ReadError as fault_after_mending:
-            raise max(fault_after_mending, fault, key=lambda error: error.line or 0) from None
+        # Mending is slow, so a large file gets it only if its first lines give hope.
+        lines = (fault.line or 0) + _TRIAL_LINES
+        for part in filter(None, [source.head(2 * lines), source]):
+            mended = Mended(part.text.decode(), generated=generated)
+            try:
+                contents = _from_mended(part, writer, mended, mended.guesses)
+            except ReadError as later:
+                if part is source or (later.line or 0) < lines:
+                    raise max(later, fault, key=lambda error: error.line or 0) from None
+        return contents
 
     suspects = Suspects(literal, source, generated=generated)
     if suspects.call_for_mending():
@@ -82,7 +110,8 @@ def _from_mended(source: Source, writer: Writer, mended: Mended, notes: list[Not
 
 
 def _has_hyphens(source: Source, writer: Writer) -> bool:
-    return writer.allows_hyphens and fast.HYPHENATED.search(source.text) is not None
+    patterns = fast.HYPHENATED, _STARRED
+    return writer.allows_hyphens and any(pattern.search(source.text) for pattern in patterns)
 
 
 def _omits_infinity(source: Source, writer: Writer) -> bool:

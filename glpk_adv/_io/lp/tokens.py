@@ -18,7 +18,7 @@ SECTIONS = {
     "binary": r"binary|binaries|bin",
     "semi": r"semi-continuous|semi-integers?|semis?",
     "sos": r"sos[12]?",
-    "lazy": r"lazy[ \t]+constraints|user[ \t]+cuts",
+    "lazy": r"lazy[ \t]+constraints(?:[ \t]+[123](?=\s*$))?|user[ \t]+cuts",
     "piecewise": r"pwlobj|pwl",
     "end": r"end",
 }
@@ -43,9 +43,9 @@ _HEADING = re.compile(
 )
 
 
-def _token_pattern(name_enders: str) -> "re.Pattern[str]":
+def _token_pattern(name_enders: str, also_in_names: str = "") -> "re.Pattern[str]":
     first = r"[^\s\d.+\-<>=:\\*^\[\]]"  # a bracket that opens a term starts a quadratic one
-    later = rf"[^\s<>=:\\*^\[\]{name_enders}]"
+    later = rf"[^\s<>=:\\*^\[\]{name_enders}]{also_in_names}"
     kinds = (
         r"(?P<sign>[+-])(?!>)",
         rf"(?P<number>{NUMBER})(?![\d.]|,\d)",
@@ -58,7 +58,12 @@ def _token_pattern(name_enders: str) -> "re.Pattern[str]":
 
 
 TOKEN = _token_pattern(name_enders=r"+\-")
-_TOKEN_WITH_HYPHENS = _token_pattern(name_enders="")
+_TOKEN_WITH_HYPHENS = _token_pattern(name_enders="", also_in_names=r"|[*^](?=[^\s\d.(])")
+# The colon shows that this is a name, even if it starts with a digit or holds an operator.
+_ANY_LABEL = re.compile(
+    rf"\s*(?![-/*]|[\d.()]+\s*:)((?:{BRACKETS}|[^\s:;\\<>=+\[]){{1,255}}):(?!:)", re.ASCII
+)
+_LINE = re.compile(r"(.*)\n")
 
 
 class Token(NamedTuple):
@@ -77,15 +82,18 @@ def is_heading(word: str) -> bool:
 def tokens(text: str, columns: Container[str], *, hyphens: bool, mended: bool) -> Iterator[Token]:
     """Yield the tokens, while ``columns`` grows.
 
-    With ``hyphens``, x-1 is one name. In a ``mended`` text, a lone punctuation mark is no name.
+    With ``hyphens``, x-1 and a*b are names. In a ``mended`` text, a lone punctuation mark is none.
     """
     pattern = _TOKEN_WITH_HYPHENS if hyphens else TOKEN
     number, section = 0, None
-    for number, line in enumerate(text.split("\n")[:-1], 1):
-        position = 0
+    for number, whole_line in enumerate(_LINE.finditer(text), 1):
+        line, position = whole_line[1], 0
         if (heading := _HEADING.match(line)) and _opens_section(heading, section, columns):
             section, position = heading, heading.end()
             yield Token("heading", str(heading.lastgroup), number)
+        elif ":" in line and (label := _ANY_LABEL.match(line)):
+            position = label.end()
+            yield Token("label", label[1], number)
         if line.strip() == UPPER_SIDE_COMMENT:
             yield Token("upper_side", "", number)
         for match in pattern.finditer(line.rstrip(" \t\v\f"), position):

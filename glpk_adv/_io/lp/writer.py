@@ -6,38 +6,35 @@ from collections.abc import Iterable, Iterator
 
 from glpk_adv._core.spelling import SIGNATURE, Spelling, exact
 from glpk_adv._io.draft import Draft, unused
-from glpk_adv._io.formats import INFINITY, UPPER_SIDE
+from glpk_adv._io.formats import INFINITY, SIGNATURE_WITH_CONSTANT, UPPER_SIDE
 
 # What the common readers all take for a name: no keyword, and nothing that starts like a number.
 _KEYWORD = (
     r"m(in|ax)(imi[sz]e|imum)?|s\.?t\.?|subject|such|bounds?|free|gen(erals?)?|int(egers?)?"
-    r"|bin(ary|aries)?|semis?|sos|end"
+    r"|bin(ary|aries)?|semis?|sos|end|pwl(obj)?|gencons|scenario"
 )
-_CHARACTER = r"""[\w!"#$%&(),.?@`'{}|~]"""
-_NAME = re.compile(rf"(?!(?i:({_KEYWORD})\Z|inf|nan)|[\d.]){_CHARACTER}+")
+_CHARACTER = r"""[\w!"#$%&(),.?@`'{}~]"""
+_NAME = re.compile(rf"(?!(?i:({_KEYWORD})\Z|inf|nan)|[\d.]){_CHARACTER}{{1,254}}")
+_LIKE_EXPONENT = re.compile(r"[eE](?:[\d.eE]|\Z)")  # CPLEX reads "1 e - 2 y" as 0.01 y
 _LINE_WIDTH = 100
 
 
 def _repair(name: str) -> str:
     name = re.sub(rf"(?!{_CHARACTER}).", "_", name.replace("[", "(").replace("]", ")"))
-    return name if _NAME.fullmatch(name) else f"_{name}"
+    return name if _NAME.fullmatch(name) and not _LIKE_EXPONENT.match(name) else f"_{name}"
 
 
-SPELLING = Spelling(_NAME, _repair)
+SPELLING = Spelling(_NAME, _repair, _LIKE_EXPONENT)
 
 
-def _with_sign(value: float) -> str:
+def with_sign(value: float) -> str:
+    """Spell out a number that follows a term."""
     return f"{'-' if value < 0 else '+'} {exact(abs(value))}"
 
 
 def terms(pairs: Iterable[tuple[str, float]], times: str = "") -> list[str]:
     """Spell out a linear form."""
-    return [f"{_with_sign(value)}{times} {name}" for name, value in pairs]
-
-
-def signed(constant: float) -> list[str]:
-    """Spell out a constant term, unless it is zero."""
-    return [_with_sign(constant)] if constant else []
+    return [f"{with_sign(value)}{times} {name}" for name, value in pairs]
 
 
 def wrapped(words: Iterable[str]) -> Iterator[str]:
@@ -56,10 +53,12 @@ def lines(draft: Draft) -> Iterator[str]:
     model = draft.model
     objective, rows, cols = draft.names(SPELLING)
     draft.check_large_bounds()
-    yield from (f"\\ {SIGNATURE}", "Maximize" if model.maximize else "Minimize")
+    constant = [(unused("Constant", set(cols)), model.constant)] if model.constant else []
+    yield f"\\ {SIGNATURE_WITH_CONSTANT if constant else SIGNATURE}"
+    yield "Maximize" if model.maximize else "Minimize"
     # Readers number columns as they meet them, so the objective lists them all.
     form = terms(zip(cols, model.objective, strict=True))
-    yield from wrapped([f"{objective}:", *form, *signed(model.constant)])
+    yield from wrapped([f"{objective}:", *form, *terms(constant)])
 
     yield "Subject To"
     taken = {objective, *rows}
@@ -93,6 +92,7 @@ def lines(draft: Draft) -> Iterator[str]:
             yield f" {name} free"
         elif lower != 0:
             yield f" {name} >= {exact(lower)}"
+    yield from (f" {name} = 1" for name, _ in constant)
     if model.integrality.any():
         yield "Generals"
         yield from wrapped(

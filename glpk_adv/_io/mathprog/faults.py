@@ -35,9 +35,19 @@ def timeout(model: Source, messages: list[str], seconds: float) -> ReadError:
     return naming(model.error(cause), "time_limit")
 
 
-def death(model: Source, messages: list[str], stop: Stopped) -> ReadError:
+def too_large(model: Source, messages: list[str], max_memory: int) -> ReadError:
+    """Return the error for a model that reached its memory limit."""
+    cause = (
+        f"the model needs more memory than max_memory = {max_memory} bytes{_last_step(messages)}"
+    )
+    return naming(model.error(f"{cause}: raise max_memory to run it"), "max_memory")
+
+
+def death(model: Source, messages: list[str], stop: Stopped, max_memory: int) -> ReadError:
     """Return the error for a translator that died."""
     fatal_error, exit_code = stop.fatal_error, stop.exit_code
+    if "memory allocation limit" in fatal_error:
+        return too_large(model, messages, max_memory)
     crashed = -exit_code in (signal.SIGSEGV, signal.SIGBUS, signal.SIGABRT)
     wide_field = _WIDE_FIELD.search(model.text)
     if "strlen(buf)" in fatal_error or (crashed and wide_field):

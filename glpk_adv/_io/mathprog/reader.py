@@ -1,21 +1,22 @@
 """Runs a MathProg model: up to its solve statement for the problem, and on with a solution."""
 
 import re
+import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
-from pathlib import PurePath
-from typing import Any
+from pathlib import Path, PurePath
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from glpk_adv._core.errors import OutOfTimeError, ReadError
+from glpk_adv._core.errors import OutOfTimeError, ReadError, UnreadableFileError
 from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.run import Run
 from glpk_adv._core.status import VarStatus
 from glpk_adv._core.types import Floats, Ints
-from glpk_adv._io.mathprog import faults
-from glpk_adv._io.source import Source
+from glpk_adv._io.mathprog import csv_files, faults, tables
+from glpk_adv._io.source import Source, load
 from glpk_adv._native.binding import files
 from glpk_adv._native.binding.callbacks import library_sink
 from glpk_adv._native.binding.library import GLP
@@ -27,6 +28,14 @@ class ProgramError(ReadError):
     """A MathProg model failed while it ran. ``output`` is what it had printed in that stage."""
 
     output = ""
+
+
+class Limits(NamedTuple):
+    """The arguments of `read` that have these names."""
+
+    max_bytes: int
+    max_memory: int
+    time_limit: float | None
 
 
 class _Refused(Exception):
@@ -42,18 +51,24 @@ class Program:
     """
 
     def __init__(
-        self, source: Source, data_files: list[Source], time_limit: float | None, stack: ExitStack
+        self, sources: list[Source], limits: Limits, stack: ExitStack, *, as_in_c: bool
     ) -> None:
+        """``sources`` has the model and then its data files."""
+        source, *data_files = sources
         if place := nesting.overflow(source.text):  # even with stack enough, its time is quadratic
             raise source.error(nesting.COMPLAINT, source.line_at(place))
-        self.is_finished, self._source, self._time_limit = False, source, time_limit
+        self.is_finished, self._source, self._limits = False, source, limits
         self._printed: dict[str, list[str]] = {"message": [], "output": []}
         self._dropped_row: int | None = None
         self._log = library_sink()
-        sources = [source, *data_files]
+        self._tables = [] if as_in_c else list(tables.find(source.text))
+        self._printed_bytes = 0
         try:
-            inputs = [stack.enter_context(files.scratch([each.text])) for each in sources]
-            descriptors = [file.descriptor for file in inputs]
+            self._table_copy = copy = stack.enter_context(files.scratch())
+            texts = [tables.redirected(source.text, self._tables, copy.path)]
+            texts += [each.text for each in data_files]
+            inputs = [stack.enter_context(files.scratch([text])) for text in texts]
+            descriptors = [file.descriptor for file in (copy, *inputs)]
             self._child = Child(self._listen, descriptors, heeds_ctrl_c=True)
         except OSError as error:
             raise source.error(f"cannot start the process that runs the model: {error}") from error
@@ -61,7 +76,8 @@ class Program:
         self._sources = {file.path: each for file, each in zip(inputs, sources, strict=True)}
 
         model_path, *data_paths = (file.path.encode() for file in inputs)
-        self._seconds_left = time_limit
+        self._seconds_left = limits.time_limit
+        self._child.megabytes = min(-(-limits.max_memory // 2**20), 2**31 - 1)
         with self._stage():
             _require(self._child.call("glp_mpl_read_model", model_path, bool(data_paths)))
             for path in data_paths:
@@ -76,7 +92,7 @@ class Program:
         rows = list(self.model.names[: self.model.m])
         if self.model.objective_name in rows:
             self._dropped_row = rows.index(self.model.objective_name)
-            self.model = files.without_rows(self.model, [self._dropped_row])
+            self.model = files.without(self.model, [self._dropped_row])
 
     def finish(self, values: Floats, basic: tuple[Ints, Floats] | None) -> str:
         """Run the rest on all variables' values, and return what it prints.
@@ -101,22 +117,38 @@ class Program:
         try:
             yield
         except OutOfTimeError:
-            cause = faults.timeout(self._source, messages, self._time_limit or 0)
+            cause = faults.timeout(self._source, messages, self._limits.time_limit or 0)
         except Stopped as stop:
-            cause = faults.death(self._source, messages, stop)
+            cause = faults.death(self._source, messages, stop, self._limits.max_memory)
+        except ReadError as error:
+            cause = error
         except _Refused:
             cause = faults.refusal(self._sources, messages)
         else:
             self._seconds_left = run.remaining
             return
-        error = ProgramError(str(cause))
-        vars(error).update(vars(cause), output=self._take_output())
-        raise error
+        fault = ProgramError(str(cause))
+        vars(fault).update(vars(cause), output=self._take_output())
+        raise fault
 
     def _listen(self, kind: str, text: str) -> None:
+        if kind == "question":
+            self._copy_table(*text.split(" ", 1))
+            return
+        self._printed_bytes += sys.getsizeof(text)
+        if self._printed_bytes > self._limits.max_memory:
+            raise faults.too_large(self._source, [], self._limits.max_memory)
         self._printed[kind].append(text)
         if self._log:
             self._log(text)
+
+    def _copy_table(self, number: str, name: str) -> None:
+        table = self._tables[int(number)]
+        try:
+            source = load(Path(name), self._limits.max_bytes, decode=True)
+        except UnreadableFileError as error:
+            raise self._source.error(str(error), self._source.line_at(table.start)) from None
+        Path(self._table_copy.path).write_bytes(csv_files.strict(source, table))
 
     def _take_output(self) -> str:
         output, self._printed["output"] = self._printed["output"], []

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from glpk_adv._core.spelling import SIGNATURE, Spelling, exact
 from glpk_adv._io.draft import Draft
-from glpk_adv._io.lp.writer import signed, terms, wrapped
+from glpk_adv._io.lp.writer import terms, with_sign, wrapped
 
 _RESERVED = (
     "and|by|cross|diff|div|else|if|in|Infinity|inter|less|mod|not|or|symdiff|then|union|within"
@@ -34,7 +34,9 @@ def lines(draft: Draft) -> Iterator[str]:
             attributes.append("integer")
         yield ", ".join([f"var {name}", *attributes]) + ";"
     sense = "maximize" if model.maximize else "minimize"
-    form = [*_sum(zip(cols, model.objective, strict=True)), *signed(model.constant)]
+    form = _sum(zip(cols, model.objective, strict=True))
+    if model.constant:
+        form.append(with_sign(model.constant))
     yield from wrapped([f"{sense} {objective}:", *form, ";"])
     for i, entries in enumerate(draft.rows()):
         lower, upper = model.lower[i], model.upper[i]

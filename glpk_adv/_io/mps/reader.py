@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
@@ -10,11 +11,12 @@ from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.types import Mask
 from glpk_adv._io.attempt import Message, attempt, furthest
 from glpk_adv._io.conventions import Conventions, Reading
-from glpk_adv._io.mps.sections import Section, split
-from glpk_adv._io.mps.versions import Version, versions
-from glpk_adv._io.origin import Writer
+from glpk_adv._io.mps.sections import DATA, Section, split
+from glpk_adv._io.mps.versions import Rewriting, Version, known_to_glpk, rewritings
+from glpk_adv._io.origin import Writer, has_mps_marks, is_by_pulp_4
 from glpk_adv._io.source import Source
 
+_TRIAL_LINES = 100
 _PULP_SENSE = re.compile(rb"^\* *SENSE: *(M\w+)", re.IGNORECASE | re.MULTILINE)
 _LOWER_CODES, _UPPER_CODES = b"LO|LI|MI", b"UP|UI|FX|BV"
 _GIVES_UPPER = re.compile(rb"\n(?=\s+(?:%b))" % _UPPER_CODES)
@@ -26,19 +28,30 @@ _BOUNDED_COLUMN = {
 
 def read(source: Source, layouts: tuple[str, ...], conventions: Conventions) -> ModelData:
     """Read the file in the first of the layouts that works."""
-    sections, writer = split(source), Writer.of(source.text)
+    writer = Writer.of(source.text)
+    faults: list[Message] = []
+    candidates = rewritings(layouts, writer)
+    if (first := _next_with_hope(source, candidates, faults)) is None:
+        raise furthest(source, faults)
+    sections = split(source)
     sense = _sense(source, sections)
     if sense and writer in (Writer.UNKNOWN, Writer.XPRESS):  # GLPK's users add an OBJSENSE by hand
+        writer = Writer.OTHER
+    if writer is Writer.UNKNOWN and has_mps_marks(source.text):
         writer = Writer.OTHER
     objective = b"".join(sections.get("OBJNAME", Section(0)).words())
     if len(objective) > 255:
         raise source.error("the objective's name has over 255 bytes", sections["OBJNAME"].line)
 
+    later = iter(lambda: _next_with_hope(source, candidates, faults), None)
+    known = known_to_glpk(sections)
     model, version = _first_readable(
-        source, versions(sections, layouts, writer), objective.decode()
+        source, known, chain([first], later), objective.decode(), faults
     )
     title = _title(model.title, sections.get("NAME", Section(0)))
     model = replace(model, maximize=sense.upper().startswith(b"MAX"), title=title)
+    if model.maximize and "OBJSENSE" not in sections and is_by_pulp_4(source.text):
+        model = replace(model, objective=0.0 - model.objective)
     reading = Reading(model, source, writer, conventions)
     reading.settle_constant()
     _settle_missing_bounds(reading, version)
@@ -56,11 +69,37 @@ def _sense(source: Source, sections: dict[str, Section]) -> bytes:
     return word
 
 
+def _next_with_hope(
+    source: Source, candidates: Iterator[Rewriting], faults: list[Message]
+) -> Rewriting | None:
+    """Skip those that fail on a large file's first lines, and add their ``faults``."""
+    lines = max((fault.line for fault in faults), default=0) + _TRIAL_LINES
+    head = source.head(min(lines, len(source.text)))
+    part = known_to_glpk(split(head)) if head else {}
+    is_in_order = list(filter(DATA.__contains__, part))[:2] in (["ROWS"], ["ROWS", "COLUMNS"])
+    for rewrite in candidates:
+        if not is_in_order:
+            return rewrite
+        trial = rewrite(part)
+        fault = trial.in_users_lines(attempt(trial.text(), trial.layout).messages[-1])
+        if not 0 < fault.line < lines:
+            return rewrite
+        if not trial.respelt:
+            faults.append(fault)
+    return None
+
+
 def _first_readable(
-    source: Source, candidates: Iterator[Version], objective: str
+    source: Source,
+    known: dict[str, Section],
+    candidates: Iterator[Rewriting],
+    objective: str,
+    faults: list[Message],
 ) -> tuple[ModelData, Version]:
-    faults = []
-    for version in candidates:
+    for rewrite in candidates:
+        version = rewrite(known)
+        if version.respelt and version.sections == known:
+            continue
         model, messages = attempt(
             version.text(), version.layout, objective=objective, keep_tiny=True
         )

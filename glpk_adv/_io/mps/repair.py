@@ -1,5 +1,6 @@
 """Rewrites MPS lines, one for one, from other writers' habits into the free layout of GLPK."""
 
+import io
 import re
 from collections.abc import Callable, Iterator
 from typing import TypeAlias
@@ -16,6 +17,7 @@ _FORTRAN_NUMBER = re.compile(r"([+-]?[\d.]+)[dD]([+-]?\d+)")
 _INFINITY = re.compile(r"([+-]?)(inf|infinity|1(\.0*)?e\+?(309|3[1-9]\d|[4-9]\d\d))", re.IGNORECASE)
 _CARD = re.compile(r" (..) (.{8})  (.{8})  (.{12})   (.{8})  (.{12}) {11}")
 _FIELD = re.compile(r"\S+", re.ASCII)
+_LONGEST_LINE = 2**16  # beyond this there can only be a comment, or too many fields
 _LOWER, _UPPER = 1, 2
 _BOUND_SIDES = {
     **dict.fromkeys(("LO", "LI", "MI"), _LOWER),
@@ -40,7 +42,11 @@ def _by_position(line: str) -> list[str]:
 
 def _by_wide_gaps(line: str) -> list[str]:
     """CPLEX and SCIP keep the spaces in names, and put two between fields."""
-    return _FIELD.findall(line[:4] + re.sub(r"(?<=\S) (?=\S)", "", line[4:]))
+    return _by_spaces(line[:4] + re.sub(r"(?<=\S) (?=\S)", "", line[4:_LONGEST_LINE]))
+
+
+def _by_spaces(line: str) -> list[str]:
+    return _FIELD.findall(line.lstrip(" \t"), 0, _LONGEST_LINE)
 
 
 def splitters(layouts: tuple[str, ...], writer: Writer) -> Iterator[Splitter]:
@@ -50,7 +56,7 @@ def splitters(layouts: tuple[str, ...], writer: Writer) -> Iterator[Splitter]:
     if "free-mps" in layouts:
         if writer in (Writer.CPLEX, Writer.SCIP):
             yield _by_wide_gaps
-        yield _FIELD.findall
+        yield _by_spaces
 
 
 def repaired(
@@ -63,15 +69,17 @@ def repaired(
     result: dict[str, Section] = {}
     repair = _Repair()
     for keyword, section in sections.items():
-        lines = section.body.decode().split("\n")
-        repair.name = ""
-        for offset, line in enumerate(lines[1:], 1):
+        lines, mended = io.BytesIO(section.body), io.BytesIO()
+        mended.write(lines.readline().removesuffix(b"\n"))
+        kind, repair.name = "ROWS" if keyword.startswith("*") else keyword, ""
+        for number, line in enumerate(lines, section.line + 1):
             try:
-                lines[offset] = repair.line(keyword, line, splitter)
+                text = repair.line(kind, line.decode().removesuffix("\n"), splitter)
             except ValueError as error:
-                result[keyword] = Section(section.line, "\n".join([*lines[:offset], "?"]).encode())
-                return result, Message(section.line + offset, str(error))
-        result[keyword] = Section(section.line, "\n".join(lines).encode())
+                result[keyword] = Section(section.line, mended.getvalue() + b"\n?")
+                return result, Message(number, str(error))
+            mended.write(b"\n" + text.encode())
+        result[keyword] = Section(section.line, mended.getvalue())
     if writer is Writer.OR_TOOLS and repair.rows and "COLUMNS" in result:
         # It leaves a column without entries out of COLUMNS, yet gives its bounds.
         unused = (name for name in repair.bounded if name not in repair.columns)

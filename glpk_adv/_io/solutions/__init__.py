@@ -9,7 +9,7 @@ from glpk_adv._core.types import Labels
 from glpk_adv._io.solutions import documents, listings
 from glpk_adv._io.solutions.matching import matched
 from glpk_adv._io.solutions.statement import Statement
-from glpk_adv._io.source import MAX_BYTES, Readable, load
+from glpk_adv._io.source import MAX_BYTES, OPENING_BYTES, Readable, load
 
 _PARSERS: dict[bytes, Callable[[Statement], None]] = {  # by how a file starts
     rb"<": documents.cplex_xml,
@@ -26,8 +26,9 @@ _PARSERS: dict[bytes, Callable[[Statement], None]] = {  # by how a file starts
 def read(path: Readable, model: ModelData, labels: Labels) -> Solution:
     """Read a file about a model whose m + n variables go by ``labels``."""
     source = load(path, MAX_BYTES, decode=True)
+    opening = source.text[:OPENING_BYTES]
     parse = next(
-        each for start, each in _PARSERS.items() if re.match(rb"\s*(?:%b)" % start, source.text)
+        each for start, each in _PARSERS.items() if re.match(rb"\s*(?:%b)" % start, opening)
     )
     said = Statement(source)
     try:

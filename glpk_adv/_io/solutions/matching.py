@@ -13,6 +13,7 @@ from glpk_adv._core.solution import Solution
 from glpk_adv._core.spelling import FREE_MPS
 from glpk_adv._core.status import Status, VarStatus
 from glpk_adv._core.types import Floats, Ints
+from glpk_adv._io.formats import CONSTANT_COLUMN
 from glpk_adv._io.lp import writer as lp
 from glpk_adv._io.solutions.statement import Entry, Statement
 from glpk_adv._report.text import printable
@@ -113,6 +114,8 @@ def _by_name(said: Statement, model: ModelData, names: Sequence[str]) -> dict[in
     for kind, listed, places in (("column", said.cols, cols), ("row", said.rows, rows)):
         for name, entry in listed:
             k = places.get(str(name))
+            if k is None and model.constant and CONSTANT_COLUMN.fullmatch(str(name)):
+                continue
             if k is None and kind == "column" and (i := _ranged_row(str(name), rows, model)) >= 0:
                 ranges[i] = entry
             elif k is None or k in entries:

@@ -1,5 +1,6 @@
 """What a solution file says, in its own names and order."""
 
+import io
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -60,8 +61,8 @@ class Statement:
 
     def lines(self) -> Iterator[str]:
         """Yield the lines that are not blank, and keep count."""
-        for self.line, text in enumerate(self.source.text.decode().split("\n"), 1):  # noqa: B020
-            if stripped := text.strip():
+        for self.line, text in enumerate(io.BytesIO(self.source.text), 1):  # noqa: B020
+            if stripped := text.decode().strip():
                 yield stripped
 
     def take_status(self, words: str) -> None:

@@ -111,18 +111,23 @@ def build(source: ModelData) -> Model:
     return model
 
 
-def without_rows(source: ModelData, rows: Sequence[int] | Ints) -> ModelData:
-    """Return the data less some rows."""
+def without(source: ModelData, variables: Sequence[int] | Ints) -> ModelData:
+    """Return the data less some rows and columns."""
     kept = np.ones(source.m + source.n, bool)
-    kept[rows] = False
-    matrix = source.by_rows
-    start = np.append(0, np.diff(matrix.start)[kept[: source.m]].cumsum()).astype(np.int32)
-    entries = kept[matrix.owners()]
+    kept[variables] = False
+    matrix, rows, cols = source.by_rows, kept[: source.m], kept[source.m :]
+    entries = rows[matrix.owners()] & cols[matrix.indices]
+    start = np.append(0, np.bincount(matrix.owners()[entries], None, source.m)[rows].cumsum())
+    indices = (cols.cumsum() - 1)[matrix.indices[entries]]
     return replace(
         source,
-        matrix=Compressed(True, start, matrix.indices[entries], matrix.values[entries]),
+        objective=source.objective[cols],
+        matrix=Compressed(
+            True, start.astype(np.int32), indices.astype(np.int32), matrix.values[entries]
+        ),
         lower=source.lower[kept],
         upper=source.upper[kept],
+        integrality=source.integrality[cols],
         names=list(itertools.compress(source.names, kept)),
     )
 

@@ -8,6 +8,7 @@ megabytes), one call of `Workspace` at a time, and sends (kind, content) pairs:
 
     "message"   a text of the translator's
     "output"    a text that the model printed
+    "question"  what it printed after `QUESTION`; it waits until the parent sends anything
     "result"    what the call returned
     "error"     a fatal error of GLPK's, which ends the process
 
@@ -25,6 +26,7 @@ from typing import Any
 
 LENGTH_BYTES = 8  # each pickle that is sent follows its length
 STACK_MEGABYTES = 256
+QUESTION = b"<glpk_adv asks for a table>"
 
 _GLP_MAX, _NO_LIMIT = 2, 2**31 - 1
 _HOOK = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_char_p)
@@ -109,8 +111,13 @@ class Server:
         if is_output:
             self._line += text
         if self._line and (text == b"\n" or not is_output):
-            self._send("output", self._line.decode(errors="replace"))
-            self._line.clear()
+            output, _, question = self._line.partition(QUESTION)
+            self._line = bytearray()
+            if output:
+                self._send("output", output.decode(errors="replace"))
+            if question:
+                self._send("question", question[:-1].decode(errors="surrogateescape"))
+                pickle.load(self._requests)
         if not is_output:
             is_fatal = self._glpk.glp_at_error()
             self._send("error" if is_fatal else "message", text.decode(errors="replace"))

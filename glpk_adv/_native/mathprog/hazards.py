@@ -33,7 +33,8 @@ _WIDE_FIELD = re.compile(rb"%[-+ #.\d]*\d{3}")
 def stack_needed(text: bytes) -> int | None:
     """Return how much stack the model can take at most, or None if it is in doubt."""
     needed = _BASE_STACK
-    for statement in _statements(text):
+    for tokens in statements(text):
+        statement = _words(tokens)
         if _refers_to_itself(statement) or _has_doubtful_command(statement):
             return None
         brackets = sum(map(statement.count, _OPENERS))
@@ -43,21 +44,27 @@ def stack_needed(text: bytes) -> int | None:
     return needed
 
 
-def _statements(text: bytes) -> Iterator[list[bytes]]:
+def statements(text: bytes) -> Iterator[list["re.Match[bytes]"]]:
     """Split the model section into tokens, up to and with each semicolon."""
-    statement: list[bytes] = []
-    for match in _TOKEN.finditer(text):
-        if match["comment"]:
-            continue
-        statement.append(match[0])
-        if match[0] == b")" and statement[-3:-2] == [b"("] and _is_string(statement[-2]):
-            statement[-3:] = [statement[-2]]  # people write printf("\n")
-        if statement in ([b"data", b";"], [b"end", b";"]):
-            return
-        if match[0] == b";":
-            yield statement
-            statement = []
-    yield statement
+    tokens = []
+    for token in _TOKEN.finditer(text):
+        if not token["comment"]:
+            tokens.append(token)
+        if token[0] == b";":
+            if len(tokens) == 2 and tokens[0][0] in (b"data", b"end"):
+                return
+            yield tokens
+            tokens = []
+    yield tokens
+
+
+def _words(tokens: list["re.Match[bytes]"]) -> list[bytes]:
+    words: list[bytes] = []
+    for token in tokens:
+        words.append(token[0])
+        if token[0] == b")" and words[-3:-2] == [b"("] and _is_string(words[-2]):
+            words[-3:] = [words[-2]]  # people write printf("\n")
+    return words
 
 
 def _refers_to_itself(statement: list[bytes]) -> bool:

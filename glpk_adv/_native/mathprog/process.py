@@ -40,7 +40,7 @@ class Child:
     """A translator in a process of its own. Whatever goes wrong in a call, Ctrl-C too, ends it.
 
     Attributes:
-        listen: Is given the kind and the text of what the translator and the model print.
+        listen: Is given the kind and the text of what the translator and the model print or ask.
         run: When its time is up, a call raises `OutOfTimeError`.
         megabytes: How much GLPK may allocate, or None.
         close: Lets the child close the model's files, and waits for that.
@@ -103,6 +103,8 @@ class Child:
                 if kind == "error":
                     raise Stopped(content.strip())
                 self.listen(kind, content)
+                if kind == "question":
+                    self._send(None)
         except BaseException:
             self.process.kill()
             self.close()
