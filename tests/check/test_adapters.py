@@ -4,7 +4,7 @@ import json
 
 import numpy as np
 import pytest
-from cross_check import highs_record, linprog_record, only
+from records import highs_record, linprog_record, only
 from scipy.optimize import linprog
 
 from glpk_adv import Problem, StateError, check

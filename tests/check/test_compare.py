@@ -7,7 +7,7 @@ import runpy
 
 import numpy as np
 import pytest
-from cross_check import only, planted_faults
+from records import only, planted_faults
 
 from glpk_adv import GlpkWarning, Problem, check
 

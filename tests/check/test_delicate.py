@@ -1,7 +1,7 @@
 """Models on which solvers' tolerances and rounding decide the verdict."""
 
 import pytest
-from cross_check import only
+from records import only
 
 import glpk_adv
 from glpk_adv import GlpkWarning, Problem, StateError, Status, check
