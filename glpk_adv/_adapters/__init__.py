@@ -46,21 +46,27 @@ def solution_of(model: object) -> Solution | None:
         raise StateError(
             f"the {library.title} model holds no solution to start from: solve it first"
         )
-    solution = replace(solution, _source=f"the {library.title} model")
-    with quietly():
-        names, m = acceptable(list(adapter.data.names)), adapter.data.m
-    if "" in names or len(set(names)) < len(names):
-        return solution
+    return replace(keyed(solution, adapter.data), _source=f"the {library.title} model")
 
-    def by_name(labels: list[str], vector: np.ndarray | None) -> dict[str, float] | None:
+
+def keyed(solution: Solution, data: ModelData) -> Solution:
+    """Put an adapter's solution under the names, and leave out its gaps."""
+    with quietly():
+        names, m = acceptable(list(data.names)), data.m
+    has_names = "" not in names and len(set(names)) == len(names)
+
+    def entries(labels: list[str], vector: np.ndarray | None) -> object:
         if vector is None:
             return None
-        pairs = zip(labels, vector.tolist(), ~np.isnan(vector), strict=True)
-        return {label: value for label, value, is_known in pairs if is_known}
+        known = np.flatnonzero(~np.isnan(vector)).tolist()
+        if not has_names and len(known) == len(vector):
+            return vector
+        keys = [labels[k] for k in known] if has_names else known
+        return dict(zip(keys, vector[known].tolist(), strict=True))
 
     return replace(
         solution,
-        col_values=by_name(names[m:], solution.col_values),
-        row_duals=by_name(names[:m], solution.row_duals),
-        statuses=by_name(names, solution.statuses),
+        col_values=entries(names[m:], solution.col_values),
+        row_duals=entries(names[:m], solution.row_duals),
+        statuses=entries(names, solution.statuses),
     )

@@ -20,6 +20,7 @@ from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.solution import Solution
 from glpk_adv._core.status import Status
 
+_SIZE = "number of columns"
 _VERDICTS = {  # verified, and not
     Status.OPTIMAL: (settings.OPTIMAL, settings.OPTIMAL_INACCURATE),
     Status.INFEASIBLE: (settings.INFEASIBLE, settings.INFEASIBLE_INACCURATE),
@@ -48,7 +49,7 @@ class Compiler(ConicSolver):  # type: ignore[misc]
     def apply(self, problem: Any) -> tuple[Any, Any]:
         """Return the cone program's data, with the constant, and what `invert` needs."""
         data, inverse = super().apply(problem)
-        data[settings.OFFSET] = inverse[settings.OFFSET]
+        data[settings.OFFSET], inverse[_SIZE] = inverse[settings.OFFSET], problem.x.size
         return data, inverse
 
     def solve_via_data(self, *arguments: Any, **keywords: Any) -> Answer:
@@ -60,7 +61,7 @@ class Compiler(ConicSolver):  # type: ignore[misc]
         status = settings.SOLVER_ERROR
         if answer.status in _VERDICTS:
             status = _VERDICTS[answer.status][not answer.verified]
-        elif answer.status in LIMITS and answer.values is not None:
+        elif answer.status in LIMITS:
             status = settings.USER_LIMIT
         facts = {
             settings.SOLVE_TIME: answer.seconds,
@@ -68,16 +69,17 @@ class Compiler(ConicSolver):  # type: ignore[misc]
             settings.EXTRA_STATS: {"bound": answer.bound, "nodes": answer.nodes},
         }
         constraints = inverse[self.EQ_CONSTR] + inverse[self.NEQ_CONSTR]
-        rates, duals = answer.multipliers if answer.duals is None else answer.duals, {}
+        rates, duals = answer.multipliers if answer.duals is None else answer.duals, None
         if rates is not None and not answer.is_integer:
             duals = utilities.get_dual_values(
                 0.0 - rates, utilities.extract_dual_value, constraints
             )
-        if answer.values is None:
+        if status not in settings.SOLUTION_PRESENT:
             failure = failure_solution(status, facts)
-            failure.dual_vars = duals
+            failure.dual_vars = duals or {}
             return failure
-        values = np.array(answer.values[sum(constraint.size for constraint in constraints) :])
+        n = inverse[_SIZE]  # after a limit CVXPY wants values, even if no feasible ones were found
+        values = np.full(n, np.nan) if answer.values is None else answer.values[-n:].copy()
         return CvxpySolution(
             status, answer.objective_value, {inverse[self.VAR_ID]: values}, duals, facts
         )
@@ -91,8 +93,8 @@ def compiled(data: Any, stated: dict[int, Any] | None = None) -> ModelData:
     program, sides = data[settings.PARAM_PROB], data[settings.B]
     n = len(data[settings.C])
     lower, upper = (
-        np.full(n, none) if data.get(key) is None else np.array(data[key], float)
-        for key, none in (("lower_bounds", -np.inf), ("upper_bounds", np.inf))
+        np.full(n, none) if given is None else np.array(given, float)
+        for given, none in ((program.lower_bounds, -np.inf), (program.upper_bounds, np.inf))
     )
     binary = [int(place[0]) for place in program.x.boolean_idx]
     lower[binary], upper[binary] = np.maximum(lower[binary], 0), np.minimum(upper[binary], 1)

@@ -14,7 +14,7 @@ from glpk_adv._adapters.assembly import (
     not_a_model,
     not_linear,
 )
-from glpk_adv._core.errors import GlpkValueError
+from glpk_adv._core.errors import GlpkValueError, warn
 from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.solution import Solution
 from glpk_adv._core.status import Status, VarStatus
@@ -101,8 +101,14 @@ class HighsAdapter(Adapter):
         self.keeps_status = (
             answer.status in _STATUSES and not answer.is_inaccurate and self._agrees(answer)
         )
-        if not self.keeps_status:
-            self._set(answer)
+        if self.keeps_status:
+            return
+        self._set(answer)
+        if answer.status is Status.OPTIMAL and answer.verified:
+            warn(
+                "HiGHS did not confirm this optimum at once, so it has the solution without the "
+                "status and the objective's value: take these from the problem that is returned"
+            )
 
     def _set(self, answer: Answer) -> None:
         highs, m = self.model, self.data.m
@@ -147,7 +153,8 @@ class HighsAdapter(Adapter):
             return False
         if answer.values is None or not answer.is_integer:  # without a pivot, the basis is ours
             return True
-        return np.array_equal(highs.getSolution().col_value, answer.values[self.data.m :])
+        ours, its = answer.values[self.data.m :], np.round(highs.getSolution().col_value)
+        return np.array_equal(ours[self.data.integrality], its[self.data.integrality])
 
     @staticmethod
     def members(part: Any) -> Members | None:
@@ -163,6 +170,8 @@ def _as_highs(model: Any) -> Any:
         return model
     if not isinstance(model, highspy.HighsLp | highspy.HighsModel):
         raise not_a_model(model, "a highspy.Highs, HighsLp or HighsModel")
+    if isinstance(model, highspy.HighsModel) and not model.hessian_.dim_:
+        model = model.lp_  # older versions refuse their own empty Hessian
     highs = highspy.Highs()
     highs.silent()
     if highs.passModel(model) == highspy.HighsStatus.kError:

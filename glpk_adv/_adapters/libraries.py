@@ -23,12 +23,12 @@ LIBRARIES = {
     library.package: library
     for library in (
         Library("pulp", "PuLP", "2.7"),
-        Library("pyomo", "Pyomo", "6.8"),
+        Library("pyomo", "Pyomo", "6.8.1"),
         Library("linopy", "linopy", "0.3.15"),
-        Library("cvxpy", "CVXPY", "1.5"),
-        Library("highspy", "highspy", "1.7"),
-        Library("optlang", "optlang", "1.8"),
-        Library("cobra", "cobra", "0.29"),
+        Library("cvxpy", "CVXPY", "1.6"),
+        Library("highspy", "highspy", "1.8"),
+        Library("optlang", "optlang", "1.7"),
+        Library("cobra", "cobra", "0.28"),
     )
 }
 

@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from glpk_adv import from_model
+from glpk_adv import from_model, solve_model
+from glpk_adv._adapters import solution_of
 
 from support import inf, solved
 
@@ -9,6 +10,7 @@ linopy = pytest.importorskip("linopy")
 pd = pytest.importorskip("pandas")
 xr = pytest.importorskip("xarray")
 pytest.importorskip("highspy")
+pytestmark = pytest.mark.filterwarnings("ignore:Variable .* has absent slots")
 
 PLANTS, YEARS = pd.Index(["Oslo", "Bergen"], name="plant"), pd.Index([30, 40, 50], name="year")
 
@@ -33,7 +35,6 @@ def supply(sense="min", **scaling):
     return model
 
 
-@pytest.mark.filterwarnings("ignore:Variable 'flow' has absent slots")
 @pytest.mark.parametrize(
     "options",
     [{}, {"sense": "max"}, pytest.param({"scaling": 10}, marks=needs_recent_linopy)],
@@ -67,7 +68,6 @@ def test_names_go_with_their_numbers_whatever_the_order_of_dimensions():
             assert lp.matrix[i, k - 6] == 1
 
 
-@pytest.mark.filterwarnings("ignore:Variable 'x' has absent slots")
 @pytest.mark.parametrize("options", [{}, pytest.param({"freeze": True}, marks=needs_recent_linopy)])
 def test_a_constraint_on_masked_variables_alone_is_dropped_as_linopy_drops_it(options):
     model = linopy.Model()
@@ -79,6 +79,41 @@ def test_a_constraint_on_masked_variables_alone_is_dropped_as_linopy_drops_it(op
     lp = solved(from_model(model))
     assert lp.names.tolist() == ["least[30]", "least[50]", "x[30]", "x[50]"]
     assert lp.col_values.tolist() == [1, 3]
+
+
+def test_an_edit_after_a_conversion_is_seen():
+    model = supply()
+    model.matrices.A  # noqa: B018  (older versions keep this)
+    before = from_model(model).shape
+    model.add_constraints(model.variables["spare"] <= 1, name="later")
+    assert from_model(model).shape == (before[0] + 1, before[1])
+
+
+@pytest.mark.parametrize("options", [{}, pytest.param({"scaling": 10}, marks=needs_recent_linopy)])
+def test_the_answer_is_stored_as_linopy_stores_it(options):
+    ours, theirs = supply(**options), supply(**options)
+    lp = solve_model(ours)
+    theirs.solve("highs", io_api="direct", output_flag=False)
+    assert ours.objective.value == pytest.approx(theirs.objective.value)
+    xr.testing.assert_allclose(ours.solution, theirs.solution)
+    xr.testing.assert_allclose(ours.dual, theirs.dual)
+    assert lp.names[lp.select(ours.variables["flow"].loc["Bergen"])].tolist() == [
+        *("flow[Bergen, 40]", "flow[Bergen, 50]")
+    ]
+    assert lp.select(ours.constraints["demand"]).tolist() == [0, 1, 2]
+    frame = lp.sensitivity().to_frame(family="flow")
+    assert frame.index.names == ["plant", "year"]
+    assert frame["value"]["Oslo", 40] == ours.solution["flow"].loc["Oslo", 40]
+
+
+@pytest.mark.parametrize("io_api", ["direct", "lp"])
+def test_the_basis_of_highs_is_a_start(io_api):
+    model = supply()
+    model.solve("highs", io_api=io_api, output_flag=False)
+    lp = from_model(model)
+    lp.basis.set_statuses([solution_of(model).statuses[name] for name in lp.names])
+    lp.basis.warm_up()
+    assert (lp.status, lp.objective_value) == ("optimal", pytest.approx(model.objective.value))
 
 
 def test_integers_and_a_model_without_constraints():
@@ -96,8 +131,16 @@ def test_integers_and_a_model_without_constraints():
     ("add", "message"),
     [
         (lambda m, x: m.add_objective((x * x).sum()), "the objective is quadratic"),
-        (lambda m, x: m.add_sos_constraints(x, 1, "year"), "'x' has an SOS"),
-        (lambda m, x: m.add_variables(1, 2, name="s", semi_continuous=True), "'s' is semi"),
+        pytest.param(
+            lambda m, x: m.add_sos_constraints(x, 1, "year"),
+            "'x' has an SOS",
+            marks=needs_recent_linopy,
+        ),
+        pytest.param(
+            lambda m, x: m.add_variables(1, 2, name="s", semi_continuous=True),
+            "'s' is semi",
+            marks=needs_recent_linopy,
+        ),
         (lambda m, x: m.add_variables(np.nan, 2, name="n"), "'n' is NaN|n contains nan"),
         pytest.param(
             lambda m, x: m.add_indicator_constraints(

@@ -3,7 +3,8 @@ from pathlib import Path
 
 import pytest
 
-from glpk_adv import from_model
+from glpk_adv import from_model, solve_model
+from glpk_adv._adapters import solution_of
 
 from support import in_child, inf, solved
 
@@ -136,6 +137,45 @@ def test_an_objective_on_the_total_flux(e_coli):
     with e_coli as model:
         add_pfba(model)
         assert solved(from_model(model)).objective_value == pytest.approx(model.slim_optimize())
+
+
+@pytest.mark.parametrize("is_split", [False, True])
+def test_the_answer_is_where_cobra_looks_for_it(e_coli, is_split):
+    from cobra.core import get_solution
+
+    with e_coli as model:
+        if is_split:
+            model.add_cons_vars(
+                model.problem.Constraint(model.reactions.PGK.reverse_variable, ub=10)
+            )
+        expected = model.optimize()
+        with model:
+            model.reactions.ATPM.lower_bound = 20
+            model.optimize()  # so that the model holds another solution
+        lp = solve_model(model)
+        found = get_solution(model)
+        assert (found.status, found.objective_value) == (
+            "optimal",
+            pytest.approx(expected.objective_value),
+        )
+        assert found.fluxes.to_numpy() == pytest.approx(expected.fluxes.to_numpy(), abs=1e-7)
+        assert found.reduced_costs["ATPM"] == pytest.approx(expected.reduced_costs["ATPM"])
+        assert found.shadow_prices["glc__D_e"] == pytest.approx(expected.shadow_prices["glc__D_e"])
+        flux = model.reactions.PGK.flux
+        assert (
+            lp.values[lp.select(model.reactions.PGK)]
+            == flux
+            == solution_of(model).col_values["PGK"]
+        )
+        assert model.slim_optimize() == pytest.approx(expected.objective_value)
+
+
+def test_the_constant_and_the_solvers_that_can_be_handed_a_solution():
+    _, model = workshop("glpk_interface")
+    solve_model(model)
+    assert model.objective.value == pytest.approx(31)
+    with pytest.raises(ValueError, match="no place .*glpk_interface"):
+        solve_model(workshop("interface")[1])
 
 
 def test_an_empty_cobra_model():

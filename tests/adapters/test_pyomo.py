@@ -1,4 +1,5 @@
 import io
+import pickle
 
 import pytest
 
@@ -61,6 +62,37 @@ def test_the_optimum_and_duals_are_pyomos(sense):
         assert lp.duals[lp.row_var(row.name)] == pytest.approx(dual)
     for name, value in zip(lp.names[3:], lp.col_values, strict=True):
         assert model.find_component(name).value == pytest.approx(value)
+
+
+def test_selecting_by_the_models_own_parts():
+    model = plan()
+    lp = from_model(model)
+
+    def names(what):
+        return lp.names[lp.select(what)].tolist()
+
+    assert names(model.site[1].make) == ["site[1].make[tea]", "site[1].make[rye bread]"]
+    assert (
+        names(model.site[2]) == names("site[2]") == ["site[2].oven.load", *names("site.make[2,*]")]
+    )
+    assert names([model.site[2].make["tea"], "budget", 1]) == [*lp.names[:2], "site[2].make[tea]"]
+    with pytest.raises(KeyError, match="nothing of 'shifts': it is fixed"):
+        lp.select(model.shifts)
+    with pytest.raises(TypeError, match="select takes a name"):
+        lp.select(model.sales)
+
+
+def test_dimensions_are_named_after_sets():
+    model = pyo.ConcreteModel()
+    model.node, model.hour = pyo.Set(initialize=["a", "b"]), pyo.RangeSet(2)
+    model.arcs = pyo.Set(initialize=[("a", "b"), ("b", "a")], within=model.node * model.node)
+    model.case = pyo.Block(model.hour)
+    for block in model.case.values():
+        block.flow = pyo.Var(model.arcs, [7], bounds=(0, 1))
+    model.cost = pyo.Objective(expr=sum(model.component_data_objects(pyo.Var)))
+    lp = solved(pickle.loads(pickle.dumps(from_model(model))))
+    index = lp.sensitivity().to_frame(family="case.flow").index
+    assert (index.names, index[1]) == (["hour", "node_1", "node_2", None], (1, "b", "a", 7))
 
 
 def test_a_ranged_row_is_one_row_without_its_constant():

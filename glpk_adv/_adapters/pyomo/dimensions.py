@@ -25,7 +25,9 @@ def dimensions(items: Iterable[Any]) -> Dimensions:
 
 def _titles(indexes: Any) -> list[str | None]:
     """Name each part of a set's members. A set of tuples goes by the sets that it is within."""
-    name = None if indexes.parent_block() is None else indexes.local_name
+    block, name = indexes.parent_block(), indexes.local_name
+    if block is None or block.component(name) is not indexes:  # a list or a range, in the model
+        name = None
     if indexes.dimen == 1 or not isinstance(indexes.dimen, int):
         return [name]
     factors = list(indexes.domain.subsets())

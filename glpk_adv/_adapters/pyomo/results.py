@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -47,7 +48,9 @@ def solver_results(
     if answer.status is Status.OPTIMAL:
         solution.status = SolutionStatus.optimal if answer.verified else SolutionStatus.unsure
     solution.gap = abs(answer.objective_value - answer.bound)
-    symbols.addSymbols(zip([*rows, *cols], data.names, strict=True))
+    # Pyomo's solvers never see a row without bounds, and an entry without a symbol is not loaded.
+    is_seen = np.isfinite(data.lower) | np.isfinite(data.upper) | (np.arange(m + data.n) >= m)
+    symbols.addSymbols(compress(zip([*rows, *cols], data.names, strict=True), is_seen))
     if objective is not None:
         symbols.addSymbol(objective, objective.name)
         solution.objective[objective.name] = {"Value": answer.objective_value}
