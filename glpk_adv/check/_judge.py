@@ -76,6 +76,11 @@ class Judge:
         moved = np.zeros(self.model.m) + self.rounding.get("row_duals", 0.0)
         return np.concatenate([moved, self.model.column_terms(moved)])
 
+    @cached_property
+    def proportions(self) -> Floats:
+        """Units of the m + n variables for a vector that has no length of its own."""
+        return _units.proportions(self.model, self.run)
+
     def objective(self, values: Floats) -> float:
         """Return the objective at m + n values."""
         return float(self.costs @ values) + self.model.constant

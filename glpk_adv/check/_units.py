@@ -8,6 +8,7 @@ the matrix: to each variable from the nearest ones, and the least where several 
 import numpy as np
 
 from glpk_adv._core.model_data import ModelData
+from glpk_adv._core.run import Run
 from glpk_adv._core.types import Floats
 from glpk_adv.check import _tolerances as tolerances
 
@@ -29,7 +30,7 @@ def of_duals(model: ModelData, priced: Floats) -> Floats:
     return _handed_on(model, -np.log(np.abs(model.entries)), given, priced)
 
 
-def proportions(model: ModelData) -> Floats:
+def proportions(model: ModelData, run: Run) -> Floats:
     """Return units for the m + n variables in which A's entries are near 1, but for outliers."""
     from scipy.sparse import csr_array
     from scipy.sparse.linalg import lsmr
@@ -39,7 +40,7 @@ def proportions(model: ModelData) -> Floats:
     steps = csr_array((np.repeat([1.0, -1.0], count), places), shape=(count, len(model.lower)))
     wanted, logarithms = np.log(np.abs(model.entries)), np.zeros(len(model.lower))
     weights = np.ones(count)
-    for _ in range(_FITS):
+    for _ in run.in_time(range(_FITS)):
         left = wanted - steps @ logarithms
         logarithms += lsmr(steps * weights[:, None], weights * left, maxiter=_MOST_ITERATIONS)[0]
         weights = 1 / np.hypot(1, wanted - steps @ logarithms)  # rounding dust must not count

@@ -1,9 +1,10 @@
 import io
 import json
+import shutil
 
 import pytest
 
-from glpk_adv import Problem
+from glpk_adv import Problem, read
 from glpk_adv._cli import common, main
 
 from support import ROOT, random_problem, worked_example
@@ -117,3 +118,60 @@ def test_a_record_that_cannot_be_read(run, tmp_path):
     assert code == 2
     assert "absent.json" in complaints
     assert run("check", "-", "-")[0] == 2
+
+
+def test_a_solvers_file_and_integer_columns(run, tmp_path):
+    lp, model, answer = worked_example(), tmp_path / "model.glp", tmp_path / "answer.sol"
+    lp.set_integrality([0, 1])
+    lp.write(model)
+    answer.write_text("x 3\ny 1.5\n")
+    code, verdict, _ = run("check", model, answer)
+    assert (code, "y is 1.5, but must be a whole number" in verdict) == (1, True)
+    assert run("check", model, answer, "--no-integer")[0] == 0
+    answer.write_text(run("solve", model, "--format", "json")[1])
+    assert "integrality, objective, optimality" in run("check", model, answer)[1]
+    answer.write_text('{"col_values": [4, 0]}')
+    assert (run("check", model, answer)[0], run("check", model, answer, "--integer")[0]) == (1, 0)
+
+
+def test_a_challenge_of_a_program_that_says_infeasible(run, tmp_path):
+    command = "--", "sh", "-c", """test -s {model} && echo '{"status": "infeasible"}'"""
+    code, text, _ = run("challenge", "--count", 3, "--kinds", "infeasible", *command)
+    assert (code, text.splitlines()[0]) == (0, "The solver fails on none of 3 models.")
+    code, text, _ = run(
+        "challenge", "--count", 2, "--kinds", "ranged", "--save", tmp_path, *command
+    )
+    assert (code, "it says infeasible, but the model has the optimum" in text) == (1, True)
+    assert read(tmp_path / "1-ranged.mps").shape == (0, 1)
+
+
+@pytest.mark.skipif(not shutil.which("glpsol"), reason="glpsol is absent")
+def test_a_challenge_of_glpsol(run):
+    command = "--", "glpsol", "--nopresol", "--glp", "{model}", "-w", "{solution}"
+    options = "--count", 14, "--kinds", "ordinary", "--no-integer", "--model-format", "glpk"
+    assert run("challenge", *options, *command)[0] == 0
+
+
+@pytest.mark.parametrize(
+    ("script", "words"),
+    [
+        ("sleep 600", "still runs after 0.5 s"),
+        ("echo oops >&2; exit 3", "exits with 3 and no solution; it last said 'oops'"),
+        ("kill -9 $$", "killed by signal 9"),
+        ("echo nonsense", "cannot be judged"),
+    ],
+)
+def test_a_program_that_gives_no_answer(run, script, words):
+    limit = 0.5 if "sleep" in script else 60
+    options = "--count", 1, "--run-limit", limit, "--kinds", "empty"
+    # Only the first run fails, so that nothing shrinks.
+    right = """echo '{"status": "infeasible"}'; exit"""
+    once = f"if test -e {{model}}.seen; then {right}; fi; touch {{model}}.seen; {script}"
+    code, text, _ = run("challenge", *options, "--", "sh", "-c", once)
+    assert (code, words in text) == (1, True)
+
+
+def test_the_time_limit_of_a_challenge_blames_no_one(run):
+    code, text, _ = run("challenge", "--time-limit", 0.3, "--", "sh", "-c", "sleep 600")
+    assert (code, "none of 0 models" in text, "incomplete" in text) == (2, True, True)
+    assert run("challenge", "--", "no-such-solver")[0] == 2

@@ -1,6 +1,5 @@
 """GLPK's results on a record's basis, each with its tolerance."""
 
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +7,6 @@ import numpy as np
 from glpk_adv import Problem, SparseVector, VarStatus
 from glpk_adv._core.types import Floats, Ints
 from glpk_adv.check import _tolerances as tolerances
-from glpk_adv.check import _units
 from glpk_adv.check._judge import Estimate, Judge
 from glpk_adv.check._records.fields import to_dense
 
@@ -100,17 +98,13 @@ class Reference:
 
     def _vector(self, value: Floats, sizes: _Sizes, power: int) -> Estimate:
         """A column's entries go with the values' units, and a row's inversely: ``power`` is ±1."""
-        units = self._proportions[: len(value)] ** power
+        units = self.judge.proportions[: len(value)] ** power
         clear = np.abs(value) > tolerances.RTOL * (
             sizes.own + tolerances.SHARE_OF_CARRIED * sizes.carried
         )
         median = np.median(np.abs(value[clear]) / units[clear]) if clear.any() else 0.0
         level = max(median, tolerances.SHARE_OF_LARGEST * (sizes.own / units).max(initial=0))
         return self._estimate(value, sizes, level * units)
-
-    @cached_property
-    def _proportions(self) -> Floats:
-        return _units.proportions(self.model)
 
     def _dense(self, vector: SparseVector) -> Floats:
         return to_dense(vector, len(self.statuses))

@@ -8,7 +8,6 @@ from glpk_adv import Status
 from glpk_adv._core.types import Floats
 from glpk_adv.check import _hints as hints
 from glpk_adv.check import _tolerances as tolerances
-from glpk_adv.check import _units
 from glpk_adv.check._judge import Judge, digits, severities
 from glpk_adv.check._report import Finding
 
@@ -30,7 +29,7 @@ def _severities(judge: Judge, numbers: Floats, terms: Floats, units: Floats) -> 
 
 def _direction_faults(judge: Judge, ray: Floats) -> list[Finding]:
     model, rates = judge.model, judge.model.all_values(ray)
-    severity = _severities(judge, rates, judge.primal_terms(rates), _units.proportions(model))
+    severity = _severities(judge, rates, judge.primal_terms(rates), judge.proportions)
     ahead, findings = np.where(rates > 0, model.upper, model.lower), []
     for k in np.flatnonzero(np.isfinite(ahead) & (severity > 1)).tolist():
         message = (
@@ -48,7 +47,7 @@ def _multiplier_faults(judge: Judge, y: Floats) -> list[Finding]:
     """Every point makes ``weights @ (A x, x)`` zero, so the bounds must make it positive."""
     model, terms = judge.model, judge.dual_terms(0 * judge.costs, y)
     weights = np.concatenate([y, -model.column_sums(model.entries * y[model.rows])])
-    severity = _severities(judge, weights, terms, 1 / _units.proportions(model))
+    severity = _severities(judge, weights, terms, 1 / judge.proportions)
     sides, findings = np.where(weights > 0, model.lower, model.upper), []
     for k in np.flatnonzero(np.isinf(sides) & (severity > 1)).tolist():
         side = "lower" if weights[k] > 0 else "upper"
