@@ -110,12 +110,14 @@ class Judge:
 
     def value_units(self, values: Floats) -> Floats:
         """Return the units of m + n values."""
+        self.run.check_time()
         if self.strict:
             return np.zeros(len(values))
         return _units.of_values(self.model, self.primal_terms(values))
 
     def dual_units(self, duals: Floats) -> Floats:
         """Return the units of m + n duals."""
+        self.run.check_time()
         if self.strict:
             return np.zeros(len(duals))
         priced = self.dual_terms(0 * self.costs, duals[: self.model.m])

@@ -25,6 +25,7 @@ from glpk_adv.check._solves import Solves
 
 def judge_linear(judge: Judge, record: Record, solves: Solves) -> tuple[Report, Adopted]:
     """Return the verdict, and the record's basis, on which only arrays can still be read."""
+    judge.run.check_time()
     with solves.lp.copy() as scratch:
         optimum = Optimum(judge, partial(solves.relaxation, scratch))
         basis = _adopt(judge, record, scratch, optimum)

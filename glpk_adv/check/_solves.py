@@ -28,6 +28,7 @@ class Truth(NamedTuple):
 
 def checked_solve(lp: Problem, run: Run, **options: Any) -> Status:
     """Solve a problem that the verdict rests on."""
+    run.check_time()
     with quietly():  # its advice would be about a problem that the user has never seen
         status = lp.solve(time_limit=run.remaining, relax=True, **options)
     if status is Status.TIME_LIMIT or run.is_over:
@@ -52,6 +53,7 @@ class Solves:
     def relaxation(self, *copies: Problem) -> Problem:
         """Return the solved LP. It starts from the problem or a copy, if one is optimal by now."""
         if self._relaxation is None:
+            self._run.check_time()
             self._relaxation = self._solved(self.lp, *copies)
         return self._relaxation
 

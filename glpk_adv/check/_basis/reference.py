@@ -52,8 +52,10 @@ class Reference:
     @classmethod
     def on(cls, judge: Judge, scratch: Problem, statuses: Ints) -> "Reference":
         """Put a problem on a basis. Raises `BasisError` if that is invalid or singular."""
+        judge.run.check_time()
         scratch.scale()  # GLPK's factorization drops tiny entries, whatever their units
         scratch.basis.set_statuses(statuses)
+        judge.run.check_time()
         scratch.basis.warm_up()
         return cls(judge, scratch)
 
