@@ -13,7 +13,7 @@ from glpk_adv._core.status import Status, VarStatus
 from glpk_adv._core.stored import Stored
 from glpk_adv._core.types import Ints, Labels
 from glpk_adv._model import gate
-from glpk_adv._problem import Problem, data_of
+from glpk_adv._problem import Problem, data_of, dimensions_of
 from glpk_adv._report.result import Result
 from glpk_adv._solve import exact
 from glpk_adv._solve.exact.rational import in_full, rounded
@@ -159,4 +159,5 @@ def solve_exact(
         answer.statuses,
         answer.ray,
         copy.names,
+        _dimensions=dimensions_of(lp),
     )

@@ -3,11 +3,12 @@
 import argparse
 import math
 import re
+import warnings
 from typing import Any
 
 import numpy as np
 
-from glpk_adv import Problem, Status, ValueCurve, VarStatus, parametric_bound, parametric_coef
+from glpk_adv import Problem, Status, ValueCurve, parametric_bound, parametric_coef
 from glpk_adv._cli import common, output, starts
 from glpk_adv._cli.progress import progress
 from glpk_adv._core.document import Table
@@ -48,9 +49,11 @@ def run(arguments: argparse.Namespace) -> int:
     with progress("tracing the curve"):
         options: dict[str, Any] = {"relax": True, "time_limit": arguments.limits.remaining}
         if arguments.coef or (k >= lp.shape[0] and not arguments.bound):
-            curve = parametric_coef(lp, k, *ends, **options)
+            with warnings.catch_warnings():  # k may be a row's number, but the user gave a name
+                warnings.filterwarnings("ignore", r"variable \d+ is the row")
+                curve = parametric_coef(lp, k, *ends, **options)
         else:
-            curve = parametric_bound(lp, k, *ends, arguments.bound or _active(lp, k), **options)
+            curve = parametric_bound(lp, k, *ends, arguments.bound or "active", **options)
     if not len(curve.breakpoints):
         raise common.NoOptimum(curve.ends[0], " on this interval")
     if arguments.plot:
@@ -72,13 +75,6 @@ def _variable(lp: Problem, name: str, kind: str | None) -> int:
     if len(found) > 1:
         raise GlpkKeyError(f"a row and a column are both named {name!r}: pick one with --kind")
     return int(found[0])
-
-
-def _active(lp: Problem, k: int) -> Any:
-    if lp.lower[k] == lp.upper[k]:
-        return "both"
-    only_lower = math.isinf(lp.upper[k]) and math.isfinite(lp.lower[k])
-    return "lower" if only_lower or lp.basis.statuses[k] == VarStatus.AT_LOWER else "upper"
 
 
 def _csv(lp: Problem, curve: ValueCurve) -> None:

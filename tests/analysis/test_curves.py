@@ -1,7 +1,7 @@
 """Curves against fresh solves at, between and beyond their breakpoints."""
 
-import itertools
 import pickle
+from contextlib import nullcontext
 
 import matplotlib.figure
 import numpy as np
@@ -9,8 +9,10 @@ import pytest
 
 import glpk_adv
 from glpk_adv import GlpkError, GlpkWarning, Problem, Status, parametric_bound, parametric_coef
-from glpk_adv._analysis.curves import tracing
+from glpk_adv._analysis import solving
+from glpk_adv._analysis.curves import parameters, tracing, units
 from glpk_adv._core.run import Run
+from glpk_adv._problem import data_of
 
 from support import data, inf, netlib, random_problem, solved, state, worked_example
 
@@ -20,7 +22,7 @@ OPTIMAL, INFEASIBLE, UNBOUNDED = Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOU
 
 def curve_of(lp, k, kind, start=-inf, stop=inf):
     if kind == "coef":
-        return parametric_coef(lp, k, start, stop)
+        return parametric_coef(lp, lp.names[k], start, stop)
     return parametric_bound(lp, k, start, stop, kind)
 
 
@@ -170,39 +172,136 @@ def test_a_curve_does_not_depend_on_a_rows_units(unit, kind):
     assert curve.objective_values == pytest.approx(plain.objective_values)
 
 
-def test_the_walk_serves_sound_models(monkeypatch):
-    verdicts, agree = [], tracing._agree
-    monkeypatch.setattr(
-        tracing, "_agree", lambda *two: verdicts.append(agree(*two)) or verdicts[-1]
-    )
-    for k in range(0, 21, 4):
-        for kind in KINDS:
-            curve_of(random_problem(0, m=9, n=12), k, kind)
-    assert verdicts == [True] * 24
+@pytest.fixture
+def solves(monkeypatch):
+    """The status of each solve that a curve makes."""
+    statuses, attempt = [], solving.attempt
+
+    def counted(*arguments, **options):
+        statuses.append(attempt(*arguments, **options))
+        return statuses[-1]
+
+    monkeypatch.setattr(solving, "attempt", counted)
+    return statuses
 
 
-@pytest.mark.parametrize("kind", KINDS)
-def test_the_tangents_alone(kind, monkeypatch):
-    monkeypatch.setattr(tracing, "_agree", lambda *two: False)
-    lp = random_problem(5, m=9, n=12, degenerate=True)
-    assert sum(assert_true_curve(lp, k, kind, 6) for k in range(0, 21, 2)) > 11
+def tangents(count):
+    """Return a model whose optimum is about t * t / 2, where t is the column that is fixed."""
+    touch = np.arange(count)
+    matrix, lower = np.c_[np.ones(count), -touch], -(touch**2) / 2
+    return Problem([1, 0], matrix, lower, col_lower=[-inf, 7.25], col_upper=[inf, 7.25])
+
+
+def test_a_piece_takes_two_solves(solves):
+    curve = parametric_bound(tangents(50), "c1", bound="both")
+    assert curve.breakpoints == pytest.approx([-inf, *np.arange(49) + 0.5, inf])
+    assert curve.slopes.tolist() == list(range(50))
+    assert curve.entering[1:-1].tolist() == list(range(49))
+    assert curve.leaving[1:-1].tolist() == list(range(1, 50))
+    assert len(solves) <= 2 * 50 + 1
+
+
+@pytest.mark.parametrize("reach", [0.0, 0.1, 700.0, inf])
+def test_nothing_rests_on_the_ratio_test(reach, monkeypatch):
+    monkeypatch.setattr(parameters, "_ratio_test", lambda *_: {-1: reach, 1: reach})
+    curve = parametric_bound(tangents(20), "c1", bound="both")
+    assert curve.breakpoints == pytest.approx([-inf, *np.arange(19) + 0.5, inf])
+    assert parametric_coef(worked_example(), "x").breakpoints == pytest.approx([-inf, 0, 2, 6, inf])
+
+
+def test_a_small_bend_shows_beside_a_large_slope_and_a_large_value():
+    costs, matrix = [1e9, 1e9 + 0.125, 1e15], [[1, 1, 0]]
+    lp = Problem(costs, matrix, 1, col_lower=[0, 0, 5], col_upper=[3, inf, 5])
+    curve = parametric_bound(lp, "r0", 0, 9, "active")
+    assert (curve.breakpoints.tolist(), curve.slopes.tolist()) == ([0, 3, 9], costs[:2])
+
+
+def test_a_value_is_read_from_the_nearer_breakpoint():
+    lp = Problem([0.1], [[1]], 0, 0, col_lower=-1e20, col_upper=1)
+    assert parametric_bound(lp, "r0", bound="both")(0.5) == pytest.approx(0.05)
 
 
 @pytest.mark.slow
 def test_perolds_far_end():
     lp = glpk_adv.read(data("delicate", "perold.mps.gz"))
     curve = parametric_bound(solved(lp), "BMNG04", -inf, 0, "lower")
-    assert curve(-1e9) == pytest.approx(-9626.964, abs=1e-3)
+    assert curve(-1e9) == pytest.approx(-9626.96410514517, rel=1e-12)
 
 
-def test_a_time_limit_gives_what_was_found(monkeypatch):
-    clock = itertools.count()
-    monkeypatch.setattr(Run, "is_over", property(lambda self: next(clock) > 8))
-    lp = random_problem(0, m=9, n=12)
-    part = parametric_coef(lp, 10, time_limit=60)
-    monkeypatch.undo()
-    assert Status.TIME_LIMIT in part.ends
+@pytest.mark.slow
+def test_pilotnovs_curve_ends():
+    lp = glpk_adv.read(data("delicate", "pilotnov.mps.gz"))
+    curve = parametric_bound(lp, "XMNG08", bound="both")
+    assert (curve.ends, curve.verified) == ((INFEASIBLE, INFEASIBLE), True)
+    assert curve.breakpoints[[0, -1]] == pytest.approx([39.97111733556011, 2808.972382274249])
+
+
+def test_a_time_limit_gives_what_was_found_on_both_sides(monkeypatch, solves):
+    monkeypatch.setattr(Run, "is_over", property(lambda self: len(solves) > 12))
+    part = parametric_bound(tangents(50), "c1", bound="both", time_limit=60)
+    assert (part.ends, part.complete) == ((Status.TIME_LIMIT,) * 2, False)
     assert "unknown (time limit)" in repr(part)
-    points = part.breakpoints[np.isfinite(part.breakpoints)]
-    assert len(points)
-    assert part(points) == pytest.approx(parametric_coef(lp, 10)(points))
+    assert part.slopes.tolist() == [4, 5, 6, 7, 8, 9, 10]
+
+
+def test_without_time_a_solved_problem_has_its_current_piece(monkeypatch):
+    monkeypatch.setattr(tracing, "_GRACE", 60)  # for a busy machine
+    lp = solved(worked_example())
+    assert parametric_bound(lp, "r0", time_limit=0).breakpoints.tolist() == [20, 36]
+    assert parametric_coef(lp, "x", time_limit=0).breakpoints.tolist() == [2, 6]
+    assert not len(parametric_coef(worked_example(), "x", time_limit=0).breakpoints)
+
+
+def test_a_solve_that_cannot_be_proven_ends_the_curve(monkeypatch):
+    attempt = solving.attempt
+
+    def failing(lp, *arguments, **options):
+        return (
+            Status.FAILED if 10 < lp.lower[-1] * unit < inf else attempt(lp, *arguments, **options)
+        )
+
+    unit = 2.0 ** units.restated(data_of(tangents(50))).variables[-1]
+    monkeypatch.setattr(solving, "attempt", failing)
+    with pytest.warns(GlpkWarning, match="the curve may be wrong"):
+        curve = parametric_bound(tangents(50), "c1", bound="both")
+    assert (curve.ends[1], curve.verified, curve.complete) == (Status.FAILED, False, False)
+    assert 9 < curve.breakpoints[-1] <= 10
+
+
+@pytest.mark.parametrize(
+    ("lower", "upper", "cost", "side"),
+    [
+        (4, inf, 1, "lower"),
+        (4, inf, -1, "lower"),
+        (4, 4, 1, "both"),
+        (4, 6, 1, "lower"),
+        (4, 6, -1, "upper"),
+        (-inf, 6, 1, "upper"),
+    ],
+)
+def test_the_active_bound_and_a_warning_where_the_default_is_not_it(lower, upper, cost, side):
+    lp = Problem([cost], [[1]], lower, upper, col_upper=30, row_names=["demand"])
+    assert str(parametric_bound(lp, 0, bound="active")) == str(parametric_bound(lp, 0, bound=side))
+    meant = parametric_bound(lp, "demand", 0, 20, "upper")
+    with nullcontext() if side == "upper" else pytest.warns(GlpkWarning, match='bound="active"'):
+        assert str(parametric_bound(lp, "demand", 0, 20)) == str(meant)
+
+
+def test_a_rows_coefficient_by_number_draws_a_warning():
+    lp = worked_example()
+    with pytest.warns(GlpkWarning, match=r"is the row 'r0'.*lp\.col_var\(0\)"):
+        assert str(parametric_coef(lp, 0)) == str(parametric_coef(lp, "r0"))
+    assert str(parametric_coef(lp, 3)) == str(parametric_coef(lp, "x"))
+
+
+def test_a_curve_as_a_frame_and_its_progress():
+    pytest.importorskip("pandas")
+    counts = []
+    curve = parametric_coef(worked_example(), "x", 1, 7, progress=lambda *two: counts.append(two))
+    assert curve.complete
+    assert [two for two in counts if two[0] == two[1]] == [counts[-1]] == [(3, 3)]
+    frame = curve.to_frame(words=True)
+    assert frame["breakpoint"].tolist() == pytest.approx([1, 2, 6, 7])
+    assert frame["next_slope"].tolist() == pytest.approx([2, 3, 4, np.nan], nan_ok=True)
+    assert frame["leaving"].tolist() == ["", "r0", "y", ""]
+    assert curve.to_dict()["leaving"].tolist() == [-1, 0, 4, -1]

@@ -68,7 +68,7 @@ class ValueCurve(Stored, Result):
         if len(self.slopes):
             sign = 1 if points[0] < points[-1] else -1
             piece = np.searchsorted(sign * points[1:-1], sign * at)
-            end = np.where(np.isinf(points[piece]), piece + 1, piece)
+            end = piece + (np.abs(points[piece + 1] - at) < np.abs(points[piece] - at))
             known = np.isfinite(points[end])
             base = np.where(known, self.objective_values[end], self._intercept)
             line = base + self.slopes[piece] * (at - np.where(known, points[end], 0))

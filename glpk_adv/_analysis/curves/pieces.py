@@ -1,101 +1,56 @@
-"""Joins the pieces that were found on either side of a starting point into one curve."""
+"""Gathers a curve's pieces, which are found outwards from a point on both sides."""
 
 import math
-from itertools import pairwise
+from collections import deque
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from glpk_adv._analysis.curves.curve import ValueCurve
-from glpk_adv._core.status import Status, VarStatus
-from glpk_adv._core.types import Labels
-
-_SAME_SLOPE, _ROUNDING = 1e-9, 1e-13
+from glpk_adv._analysis.curves.parameters import Point
+from glpk_adv._core.status import VarStatus
 
 
-class Piece(NamedTuple):
-    """A stretch on which one basis is optimal. Its far end is the one away from the start."""
+class Corner(NamedTuple):
+    """A breakpoint, with the variables that enter and leave there as t rises."""
 
-    far_end: float
-    far_value: float
-    slope: float
-    statuses: NDArray[np.int8]
-
-
-class Half(NamedTuple):
-    """The pieces from the starting point outwards, and why they end."""
-
-    pieces: list[Piece]
-    end: Status
+    t: float
+    value: float
+    entering: int = -1
+    leaving: int = -1
 
 
-class Naming(NamedTuple):
-    """What the curve is of, and the variables' names."""
+class Pieces:
+    """The corners from left to right, and the slopes between them."""
 
-    subject: str
-    labels: Labels
+    def __init__(self, start: Point) -> None:
+        self.corners = deque([Corner(start.t, start.value)])
+        self.slopes: deque[float] = deque()
+        self._outermost: dict[int, Point] = {}  # by direction, the last line
 
-
-def no_curve(status: Status, naming: Naming) -> ValueCurve:
-    """Return the curve of an interval on which no optimum was found."""
-    return _curve([], [], [], (status, status), math.nan, naming)
-
-
-def joined(
-    t: float, value: float, back: Half, forth: Half, naming: Naming, noise: float = 0.0
-) -> ValueCurve:
-    """Return the curve through the starting point (t, value). Slopes within ``noise`` merge."""
-    before = back.pieces[::-1]
-    points = [*(p.far_end for p in before), t, *(p.far_end for p in forth.pieces)]
-    values = [*(p.far_value for p in before), value, *(p.far_value for p in forth.pieces)]
-    pieces = before + forth.pieces
-    intercept = value - t * pieces[0].slope if pieces else math.nan
-    return _curve(points, values, pieces, (back.end, forth.end), intercept, naming, noise)
-
-
-def _curve(
-    points: list[float],
-    values: list[float],
-    pieces: list[Piece],
-    ends: tuple[Status, Status],
-    intercept: float,
-    naming: Naming,
-    noise: float = 0.0,
-) -> ValueCurve:
-    """Keep the two ends, and the points where the slope changes."""
-    kept, slopes, changes = [], [], []
-    if points:
-        kept.append(0)
-        changes.append((-1, -1))
-    if pieces:
-        slopes.append(pieces[0].slope)
-        typical = float(np.median([abs(p.slope) for p in pieces if p.slope] or [0]))
-        noise = max(noise, _ROUNDING * typical)
-        for point, (before, after) in enumerate(pairwise(pieces), 1):
-            if not math.isclose(after.slope, slopes[-1], rel_tol=_SAME_SLOPE, abs_tol=noise):
-                kept.append(point)
-                slopes.append(after.slope)
-                changes.append(_exchange(before.statuses, after.statuses))
-        kept.append(len(pieces))
-        changes.append((-1, -1))
-    entering, leaving = np.array(changes, np.int32).reshape(-1, 2).T
-    return ValueCurve(
-        breakpoints=np.array(points)[kept] + 0.0,
-        objective_values=np.array(values)[kept],
-        slopes=np.array(slopes) + 0.0,
-        entering=entering,
-        leaving=leaving,
-        ends=ends,
-        _intercept=intercept,
-        _subject=naming.subject,
-        _labels=naming.labels,
-    )
+    def extend(self, direction: int, t: float, value: float, line: Point) -> None:
+        """Go on along a line as far as t. For an infinite t, any value on that line will do."""
+        end, corners = -1 if direction > 0 else 0, self.corners
+        last = self._outermost.get(direction)
+        if last and line.is_parallel(last):
+            del corners[end]
+        else:
+            if last:
+                left, right = (last, line)[::direction]
+                corners[end] = Corner(*corners[end][:2], *_exchange(left, right))
+            (self.slopes.append if direction > 0 else self.slopes.appendleft)(line.slope)
+        if math.isinf(t) and self.slopes[end]:
+            value = self.slopes[end] * t
+        (corners.append if direction > 0 else corners.appendleft)(Corner(t, value))
+        self._outermost[direction] = line
+        self._outermost.setdefault(-direction, line)
 
 
-def _exchange(before: NDArray[np.int8], after: NDArray[np.int8]) -> tuple[int, int]:
+def _exchange(left: Point, right: Point) -> tuple[int, int]:
     """Name a variable that enters and one that leaves; one that changes bounds does both."""
-    changed = np.flatnonzero(before != after).tolist()
-    entering = [k for k in changed if after[k] == VarStatus.BASIC]
-    leaving = [k for k in changed if before[k] == VarStatus.BASIC]
-    return (entering or changed or [-1])[0], (leaving or changed or [-1])[0]
+    changed = np.flatnonzero(left.statuses != right.statuses)
+    # Pivots within a piece change statuses too, but none of these numbers.
+    sizes = np.abs(left.steady - right.steady)
+    order = changed[np.argsort(-sizes[changed], kind="stable")].tolist()
+    entering = [k for k in order if right.statuses[k] == VarStatus.BASIC]
+    leaving = [k for k in order if left.statuses[k] == VarStatus.BASIC]
+    return (entering or order or [-1])[0], (leaving or order or [-1])[0]

@@ -1,79 +1,102 @@
-"""Makes each curve by two independent methods, and holds one against the other."""
+"""Traces a curve in both directions by turns, and gives it back in the user's units."""
 
-from collections.abc import Callable
-from dataclasses import replace
+import math
+from contextlib import suppress
 
 import numpy as np
 
 from glpk_adv._analysis import solving
-from glpk_adv._analysis.curves import pieces, tangents, walk
 from glpk_adv._analysis.curves.curve import ValueCurve
-from glpk_adv._analysis.solving import simplex_failed
-from glpk_adv._core.errors import BasisError, OutOfTimeError, StateError
+from glpk_adv._analysis.curves.parameters import Bound, Cost, Point
+from glpk_adv._analysis.curves.pieces import Corner, Pieces
+from glpk_adv._analysis.curves.units import restated
+from glpk_adv._analysis.curves.walk import Walk, first_point
+from glpk_adv._core.errors import OutOfTimeError
 from glpk_adv._core.run import Run
 from glpk_adv._core.status import Status
-from glpk_adv._core.types import Floats
+from glpk_adv._problem import Problem, data_of
 
-_AGREEMENT, _ROUNDING = 1e-9, 1e-12
+_GRACE = 0.5  # the seconds that a solved problem gets for its current piece, whatever the limit
 
 
 def trace(
-    probe: tangents.Probe,
-    new_walker: Callable[[], walk.Walker],
-    interval: tuple[float, float],
-    naming: pieces.Naming,
-    run: Run,
+    lp: Problem, k: int, side: str | None, interval: tuple[float, float], run: Run
 ) -> ValueCurve:
-    """Return the walk's curve, which names each pivot, if the tangents confirm it; else theirs."""
+    """Return the curve of a side of variable k's bounds, or with None of its cost."""
+    model = restated(data_of(lp))
+    unit = model.variables[k] if side else model.objective - model.variables[k]  # t's exponent
+    with np.errstate(over="ignore"):
+        low, high = np.ldexp(sorted(interval), -unit).tolist()
+        t = _nearest(float(np.ldexp(_current(lp, k, side), -unit)), low, high)
+    opening = run
+    if lp.status is Status.OPTIMAL and run.remaining is not None and run.remaining < _GRACE:
+        opening = Run(_GRACE)
+        opening.doubts = run.doubts
+    arguments = model.data, k, lp.basis.statuses
+    rising = Bound(*arguments, side) if side else Cost(*arguments)
     try:
-        anchor = tangents.first_tangent(probe, *sorted(interval))
+        start = first_point(rising, t, low, high, opening)
     except OutOfTimeError:
-        anchor = Status.TIME_LIMIT
-    if anchor is Status.FAILED:
-        raise simplex_failed()
-    if isinstance(anchor, Status):
-        curve = pieces.no_curve(anchor, naming)
+        start = Status.TIME_LIMIT
+    if start is Status.FAILED:
+        raise solving.simplex_failed()
+
+    corners: list[Corner] = []
+    slopes, intercept = [], math.nan
+    if isinstance(start, Point):
+        pieces, falling = Pieces(start), rising.copy()
+        walks = [Walk(falling, start, low, pieces), Walk(rising, start, high, pieces)]
+        _take_turns(walks, pieces, opening, run)
+        corners, slopes = list(pieces.corners), list(pieces.slopes)
+        ends = [walk.ending or Status.TIME_LIMIT for walk in walks]
+        intercept = start.value - start.t * slopes[0] if slopes else math.nan
     else:
-        back, forth = (tangents.half(probe, run, anchor, end) for end in interval)
-        curve = pieces.joined(anchor.t, anchor.at(anchor.t), back, forth, naming)
-        most_steps = 100 + 20 * len(curve.slopes)
-        try:
-            halves = walk.both_ways(new_walker(), anchor.t, *interval, most_steps)
-        except (walk.Astray, OutOfTimeError, BasisError, StateError):
-            pass
-        else:
-            walked = pieces.joined(anchor.t, *halves, naming, walk.TOLERANCE)
-            if _agree(walked, curve):
-                curve = walked
+        ends = [start, start]
     solving.warn_unless_verified(run, "the curve")
-    return replace(curve, verified=run.verified)
+
+    order = 1 if interval[0] <= interval[1] else -1
+    points, values, *exchanged = np.array(corners[::order], float).reshape(-1, 4).T
+    # The column that `Cost` adds stands for row k.
+    entering, leaving = np.where(np.array(exchanged) < len(lp.names), exchanged, k)[::order]
+    moving = {None: "objective coefficient", "both": "value"}.get(side, f"{side} bound")
+    first, last = ends[::order]
+    return ValueCurve(
+        breakpoints=np.ldexp(points, unit) + 0.0,
+        objective_values=np.ldexp(values, model.objective) + lp.constant,
+        slopes=np.ldexp(slopes[::order], model.objective - unit) + 0.0,
+        entering=entering.astype(np.int32),
+        leaving=leaving.astype(np.int32),
+        ends=(first, last),
+        verified=run.verified,
+        _intercept=float(np.ldexp(intercept, model.objective)) + lp.constant,
+        _subject=f"{moving} of {lp.names[k]}",
+        _labels=lp.names,
+    )
 
 
-def _agree(a: ValueCurve, b: ValueCurve) -> bool:
-    """Tell whether two curves have the same ends, and each passes through the other's points."""
-    if a.ends != b.ends or not (len(a.slopes) and len(b.slopes)):
-        return a.ends == b.ends and len(a.slopes) == len(b.slopes)
-    if len(np.unique(np.sign(np.diff(a.slopes)))) > 1:  # it would be neither convex nor concave
-        return False
-    if not (_ends_agree(a.breakpoints, b.breakpoints) and _ends_agree(a.slopes, b.slopes)):
-        return False
-    for one, other in ((a, b), (b, a)):
-        finite = np.isfinite(one.breakpoints)
-        points, values = one.breakpoints[finite], one.objective_values[finite]
-        if not len(points):
-            points, values = np.zeros(1), one(np.zeros(1))
-        found = other(points.clip(other.breakpoints.min(), other.breakpoints.max()))
-        if not (np.abs(found - values) <= _tolerances(values)).all():
-            return False
-    return True
+def _take_turns(walks: list[Walk], pieces: Pieces, opening: Run, run: Run) -> None:
+    """Each walk's first step gives its part of the current piece, and has the opening's time."""
+    with suppress(OutOfTimeError):
+        while going := [walk for walk in walks if not walk.ending]:
+            run.report(len(pieces.slopes), len(pieces.slopes) + len(going), "or more pieces")
+            for walk in going:
+                walk.step(opening)
+            opening = run
+    run.report(len(pieces.slopes), len(pieces.slopes), "pieces")
 
 
-def _ends_agree(a: Floats, b: Floats) -> bool:
-    return all(a[end] == b[end] or abs(a[end] - b[end]) <= _tolerances(b)[end] for end in (0, -1))
+def _current(lp: Problem, k: int, side: str | None) -> float:
+    """Return a value of the number at which the problem's basis is likely to be optimal."""
+    m = lp.shape[0]
+    if side is None:
+        return float(lp.objective[k - m]) if k >= m else 0.0
+    bound = float(lp.lower[k] if side == "lower" else lp.upper[k])
+    if lp.status is Status.OPTIMAL and (side == "both" or math.isinf(bound)):
+        return float(np.clip(lp.values[k], lp.lower[k], lp.upper[k]))
+    return bound
 
 
-def _tolerances(numbers: Floats) -> Floats:
-    """A number that should be zero carries the rounding of its neighbours."""
-    sizes = np.pad(np.where(np.isfinite(numbers), np.abs(numbers), 0.0), 1)
-    tolerances: Floats = _AGREEMENT * sizes[1:-1] + _ROUNDING * (sizes[:-2] + sizes[2:])
-    return tolerances
+def _nearest(t: float, low: float, high: float) -> float:
+    """Return the finite number in an interval that is nearest to t, or else to 0."""
+    inside = min(max(t, low), high)
+    return inside if math.isfinite(inside) else min(max(0.0, low), high)

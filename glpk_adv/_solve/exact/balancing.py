@@ -4,10 +4,19 @@ from typing import Any
 
 import numpy as np
 
+from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.types import Floats, Ints
 
 _SWEEPS = 4
 NEGLIGIBLE = 2.0**-200  # a scaled entry below this is kept from GLPK, whose products underflow
+
+
+def units_of(data: ModelData) -> Any:
+    """Return an exponent for each variable: in units of those powers of two, entries are near 1."""
+    used = data.entries != 0
+    sizes = np.log2(np.abs(data.entries[used]))
+    of_rows, of_cols = balance(data.rows[used], data.cols[used], sizes, data.m, data.n)
+    return np.append(of_rows, -of_cols)
 
 
 def balance(rows: Ints, cols: Ints, sizes: Floats, m: int, n: int) -> tuple[Any, Any]:

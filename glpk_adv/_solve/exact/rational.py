@@ -12,7 +12,7 @@ import numpy as np
 
 from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.types import Floats
-from glpk_adv._solve.exact.balancing import balance
+from glpk_adv._solve.exact.balancing import units_of
 from glpk_adv._solve.exact.meter import Meter
 
 Vector: TypeAlias = list[Fraction]
@@ -62,10 +62,7 @@ class RationalLp:
     @cached_property
     def units(self) -> list[int]:
         """For each variable a power of two, in units of which the entries are near 1."""
-        data, used = self.data, self.data.entries != 0
-        sizes = np.log2(np.abs(data.entries[used]))
-        of_rows, of_cols = balance(data.rows[used], data.cols[used], sizes, data.m, data.n)
-        return [*of_rows.tolist(), *(-of_cols).tolist()]
+        return list(units_of(self.data).tolist())
 
 
 def _ratio(number: float, decimal: bool) -> tuple[int, int]:
