@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from pathlib import Path, PurePath
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -158,6 +158,3 @@ class Program:
 def _require(code: int) -> None:
     if code != 0:
         raise _Refused
-
-
-parts_of: Any = None  # until capi no longer imports it

@@ -74,7 +74,7 @@ class Translator(Handle):
                 return self._remotely(self._remote.generate, path)
             return self._with_file(lib.guarded_glp_mpl_generate, ffi.NULL if path is None else path)
 
-    def build(self, target: Model, _unused: object = None) -> None:
+    def build(self, target: Model) -> None:
         """Run glp_mpl_build_prob."""
         with both_locked(self, target):
             if self._remote:
