@@ -1,8 +1,10 @@
 """Times `glpk_adv.read` against GLPK's own readers, on 100 MB or the megabytes given.
 
 It then times files that GLPK's readers refuse against plain ones, on a fifth of that size.
+Given a folder of real models too, it times those and OSeMOSYS, if they are there.
 """
 
+import ctypes
 import multiprocessing
 import os
 import re
@@ -15,11 +17,12 @@ from pathlib import Path
 import numpy as np
 
 import glpk_adv
+from glpk_adv._read import open_model
 
-from c_reference import CProblem
+from c_reference import CProblem, library
 from measuring import print_table, staircase
 
-GLP_BV, TRIAL_COLUMNS = 3, 20_000
+GLP_BV, GLP_MIP, TRIAL_COLUMNS = 3, 3, 20_000
 CASES = {  # GLPK's routines, their arguments before the path, and whether the columns are binary
     "fixed MPS": ("mps", (1, None), False),
     "free MPS": ("mps", (2, None), False),
@@ -67,9 +70,9 @@ def best_cpu_times(readers):
     """Return each one's best of three, taking turns. Unlike the clock, CPU time ignores others."""
     times = {name: [] for name in readers}
     for name, reader in [*readers.items()] * 3:
-        started = time.process_time()
+        started = all_cpu_time()
         reader()
-        times[name].append(time.process_time() - started)
+        times[name].append(all_cpu_time() - started)
     return {name: min(runs) for name, runs in times.items()}
 
 
@@ -110,7 +113,54 @@ def measure_respelt(plain, megabytes, case, respell):
     return first, second, second / first
 
 
-def main(megabytes=100):
+def all_cpu_time():
+    """Count that of finished child processes too."""
+    return time.process_time() + sum(os.times()[2:4])
+
+
+def mathprog_in_c(model, data):
+    """Let GLPK translate a model and run its report, on the solution of all zeros."""
+    glpk = library()
+    (allocate := glpk["glp_mpl_alloc_wksp"]).restype = ctypes.c_void_p
+    translator = ctypes.c_void_p(allocate())
+    with CProblem() as P:
+        assert glpk["glp_mpl_read_model"](translator, bytes(model), 1) == 0
+        assert glpk["glp_mpl_read_data"](translator, bytes(data)) == 0
+        assert glpk["glp_mpl_generate"](translator, None) == 0
+        glpk["glp_mpl_build_prob"](translator, P.pointer)
+        assert glpk["glp_mpl_postsolve"](translator, P.pointer, GLP_MIP) == 0
+        glpk["glp_mpl_free_wksp"](translator)
+
+
+def mathprog_here(model, data):
+    with open_model(model, data=data) as opened:
+        opened.finish(np.zeros(opened.problem.shape[1]))
+        opened.problem.close()
+
+
+def measure_real(folder):
+    """Yield each model's name, the two times and their ratio."""
+    pairs = {
+        path.name: (partial(in_c, path, "mps", (2, None)), partial(here, path))
+        for path in sorted(folder.glob("*.mps.gz"))
+        if path.stat().st_size > 300_000
+    }
+    files = folder / "osemosys.txt", folder / "utopia.txt"
+    pairs["OSeMOSYS, with its report"] = (
+        partial(mathprog_in_c, *files),
+        partial(mathprog_here, *files),
+    )
+    with tempfile.TemporaryDirectory() as scratch:
+        os.chdir(scratch)
+        os.mkdir("results")
+        for name, readers in pairs.items():
+            first, second = best_cpu_times(dict(enumerate(readers))).values()
+            yield name, first, second, second / first
+        os.chdir(folder)
+
+
+def main(megabytes=100, real=None):
+    megabytes = float(megabytes)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "model")
         rows = [(name, *measure(path, megabytes, *how)) for name, how in CASES.items()]
@@ -120,7 +170,10 @@ def main(megabytes=100):
     heading = ["file", "MB", "GLPK, s", "`read`, s", "ratio", "GLPK, MB", "`read`, MB"]
     print_table("Reading a plain file", heading, rows)
     print_table("Reading what GLPK refuses", ["file", "plain, s", "this, s", "ratio"], respelt)
+    if real:
+        rows = list(measure_real(Path(real).resolve()))
+        print_table("Reading real models", ["file", "GLPK, s", "here, s", "ratio"], rows)
 
 
 if __name__ == "__main__":
-    main(*map(float, sys.argv[1:]))
+    main(*sys.argv[1:])

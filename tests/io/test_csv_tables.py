@@ -22,12 +22,8 @@ end;
 """
 PLAIN = "good,year,cost,label\nbread,2030,1234.5,a\nöl,2031,-2,7\n"
 SAME = {
-    "plain": PLAIN,
     "blank lines": "\n" + PLAIN.replace("\n", "\n\n") + ",,,\n  \n",
-    "no last newline": PLAIN.rstrip(),
-    "byte order mark": PLAIN.encode("utf-8-sig"),
     "UTF-16, tabs": PLAIN.replace(",", "\t").encode("utf-16"),
-    "Latin-1, old Mac": PLAIN.replace("\n", "\r").encode("latin-1"),
     "semicolons": "sep=;\n" + PLAIN.replace(",", ";").replace("1234.5", "1.234,5"),
     "spaces": PLAIN.replace(",", " , "),
     "all quoted": '"' + PLAIN.replace(",", '","').replace("\n", '"\n"')[:-1],
@@ -47,6 +43,8 @@ FAULTS = [
     (PLAIN.replace("-2", '"2,5"'), 3, "must be a number"),
     (PLAIN.replace("1234.5", '"1,234"'), 2, "decimals or thousands"),
     (PLAIN.replace("1234.5", "1234,5"), 2, "more fields"),
+    (PLAIN.replace(",", ";").replace("1234.5", "1.234"), 2, "decimals or thousands"),
+    (PLAIN.replace("öl", "a\tb"), 3, "control character"),
     (PLAIN.replace("öl", "x" * 101), 3, "over 100 bytes"),
 ]
 
@@ -66,6 +64,15 @@ def goods(tmp_path, monkeypatch):
 @pytest.mark.parametrize("form", SAME)
 def test_forms_that_have_one_meaning(form):
     assert strict(SAME[form]) == 'good,year,label,cost\n"bread",2030,"a",1234.5\n"öl",2031,7,-2\n'
+
+
+def test_a_plain_file_is_only_decoded():
+    for text in (
+        PLAIN.rstrip(),
+        PLAIN.encode("utf-8-sig"),
+        PLAIN.replace("\n", "\r").encode("latin-1"),
+    ):
+        assert strict(text) == PLAIN
 
 
 @pytest.mark.parametrize(("text", "line", "cause"), FAULTS)
@@ -98,7 +105,14 @@ def test_a_file_that_glpk_takes_gives_the_very_same_problem(goods, contents, in_
     """
     assert len(list(tables.find(text.encode()))) == 3
     (path := goods.with_name("for_c.mod")).write_text(text)
-    assert contents(glpk_adv.read(path)) == in_c(text, "mathprog")
+    with pytest.warns(glpk_adv.GlpkWarning, match="line 6: the spaces round ' c '"):
+        assert contents(glpk_adv.read(path)) == in_c(text, "mathprog")
+
+
+def test_one_column_tells_the_decimal_mark_of_another():
+    (table,) = tables.find(b'table t IN "CSV" "a": [k], a, b;')
+    source = load(io.StringIO("k;a;b\n1;2.500;0,5"), 100, decode=True)
+    assert csv_files.strict(source, table) == b"k,a,b\n1,2500,0.5\n"
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ import pytest
 
 from glpk_adv import GlpkWarning
 from glpk_adv._io.lp import mending
+from glpk_adv._io.mps import sections
 
 from support import in_child
 
@@ -41,6 +42,14 @@ def test_a_large_mps_file_is_repaired_or_refused_wherever_the_fault_is(read, ref
     lp = read(text.replace(f" L r{place}\n", f" l r{place}\n"))
     assert (lp.shape, lp.matrix[7, 0]) == ((3000, 1), 100)
     assert refusal(text.replace(f" L r{place}\n", f" Q r{place}\n")).line == place + 4
+
+
+@pytest.mark.parametrize("size", range(1, 60, 7))
+def test_headings_and_comments_are_found_wherever_the_blocks_end(read, monkeypatch, size):
+    monkeypatch.setattr(sections, "_BLOCK_BYTES", size)
+    entries = rows(" x{} r1 1\n", 9)
+    lp = read(f"NAME\nROWS\n N z\n L r1\nCOLUMNS\n{entries}\n* 1\n y r1 2\n RHS\n b r1 5\nENDATA")
+    assert (lp.matrix.sum(), lp.row_upper[0]) == (11, 5)
 
 
 def test_a_large_lp_file_is_mended_whole(read):

@@ -13,14 +13,19 @@ from glpk_adv._io.source import Source
 
 _SEPARATORS = ",;\t|"
 _RECORDS_BEFORE_HEADER = 100
-_LONGEST_FIELD = 100  # bytes, in GLPK
-_NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?", re.ASCII)
+_MOST_FIELDS, _LONGEST_FIELD = 50, 100  # in GLPK; bytes
+_PLAIN_TEXT = r"""(?:(?! )[^,'"\0-\x1f\x7f]{1,100}(?<! )|"[^"\0-\x1f\x7f]{1,100}")"""
+_NUMBER = re.compile(r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?", re.ASCII)
 _SPACED_THOUSANDS = re.compile(r"(?<=\d)[ '\u2019\u202f\u2009](?=\d{3}(?!\d))")
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f]")
+_OTHER_MARK = {".": ",", ",": "."}
 _WITH_DECIMAL = {  # a number for each decimal mark, with the other between thousands
     mark: re.compile(
-        rf"[-+]?(?:[1-9]\d{{0,2}}(?:[{other}]\d{{3}})+|\d*)(?:[{mark}]\d*)?(?:[eE][-+]?\d+)?"
+        rf"[-+]?(?=[{mark}]?\d)(?:[1-9]\d{{0,2}}(?:[{other}]\d{{3}})+|\d*)(?:[{mark}]\d*)?"
+        r"(?:[eE][-+]?\d+)?",
+        re.ASCII,
     )
-    for mark, other in (".,", ",.")
+    for mark, other in _OTHER_MARK.items()
 }
 
 
@@ -38,47 +43,82 @@ class Record(NamedTuple):
     fields: list[Field]
 
 
+class Header(NamedTuple):
+    """The wanted fields' places. Spaces round its names are layout in the other lines too."""
+
+    places: dict[str, int]
+    width: int
+    separator: str
+    is_padded: bool
+
+
+class Cell(NamedTuple):
+    """A wanted field, with its name and its line."""
+
+    text: str
+    is_quoted: bool
+    name: str
+    line: int
+
+
 def strict(source: Source, table: Table) -> bytes:
     """Return the fields that a statement reads. A file that GLPK takes keeps its meaning."""
     wanted = [name for name in dict.fromkeys(table.symbols + table.numbers) if name != "RECNO"]
-    header, places, records = _after_header(source, wanted)
-    # Where the header has spaces round its names, they are layout in the other lines too.
-    is_padded = any(header.fields[j].text != header.fields[j].text.strip() for j in places)
-    lines, columns = [], {name: list[Field]() for name in wanted}
-    for line, fields in records:
-        if any(field.text.strip() for field in fields[len(header.fields) :]):
-            raise source.error(
-                f"this has more fields than the {len(header.fields)} of the header: put quotes "
-                "round one that holds the separator",
-                line,
-            )
-        lines.append(line)
-        for name, j in zip(wanted, places, strict=True):
-            if j >= len(fields) or not fields[j].text:
-                raise source.error(
-                    f"the field {name!r} is empty: fill it in, or delete the line", line
-                )
-            columns[name].append(fields[j])
-
-    numeric = [name for name in wanted if name in table.numbers]
+    if _is_plain(source.text, wanted, table.numbers):
+        return source.text
+    header, records = _after_header(source, wanted)
+    rows = [_cells(source, header, record) for record in records]
+    numbers = [cell for row in rows for cell in row if cell.name in table.numbers]
+    mark = _decimal_mark(source, numbers, header.separator)
     # A file with quotes round its numbers has them round everything, so they mean nothing.
-    quotes_all = any(columns[name] and all(x.is_quoted for x in columns[name]) for name in numeric)
-    texts = []
-    for name, column in columns.items():
-        if name in numeric:
-            texts.append(_numbers(source, name, column, lines))
-        else:
-            texts.append(
-                [_symbol(field, is_padded=is_padded, quotes_all=quotes_all) for field in column]
-            )
-        for line, field in zip(lines, column, strict=True):
-            if name not in numeric and len(field.text.encode()) > _LONGEST_FIELD:
-                raise source.error(f"the field {name!r} has over {_LONGEST_FIELD} bytes", line)
-    rows = [wanted, *zip(*texts, strict=True)] if wanted else [["unused"]] * (1 + len(lines))
-    return "".join(",".join(row) + "\n" for row in rows).encode()
+    quotes_all = bool(numbers) and all(cell.is_quoted for cell in numbers)
+
+    def spelt(cell: Cell) -> str:
+        if cell.name in table.numbers:
+            return _digits(cell).replace(_OTHER_MARK[mark], "").replace(",", ".")
+        if _NUMBER.fullmatch(cell.text) and (quotes_all or not cell.is_quoted):
+            return cell.text
+        return '"' + cell.text.replace('"', '""') + '"'
+
+    symbols = (cell for row in rows for cell in row if cell.name not in table.numbers)
+    if spaced := next((x for x in symbols if x.text != x.text.strip() and not x.is_quoted), None):
+        source.warn(f"the spaces round {spaced.text!r:.40} are part of it, as in GLPK", spaced.line)
+    lines = [",".join(wanted), *(",".join(map(spelt, row)) for row in rows)]
+    return "".join(f"{line or 'unused'}\n" for line in lines).encode()
 
 
-def _after_header(source: Source, wanted: list[str]) -> tuple[Record, list[int], Iterator[Record]]:
+def _is_plain(text: bytes, wanted: list[str], numbers: list[str]) -> bool:
+    """Tell by one search whether a file needs no rewriting, which takes ten times GLPK's time."""
+    header = text[: text.index(b"\n")].decode().split(",", _MOST_FIELDS)
+    if len(header) > _MOST_FIELDS or any(header.count(name) != 1 for name in wanted):
+        return False
+    if not all(re.fullmatch(r"[A-Za-z_]\w{0,99}", name, re.ASCII) for name in header):
+        return False
+    row = ",".join(_NUMBER.pattern if name in numbers else _PLAIN_TEXT for name in header)
+    return not re.search(rf"\n(?!{row}\n|\Z)".encode(), text)
+
+
+def _cells(source: Source, header: Header, record: Record) -> list[Cell]:
+    """Return a record's wanted fields."""
+    line, fields = record
+    if any(field.text.strip() for field in fields[header.width :]):
+        cause = f"this has more fields than the {header.width} of the header"
+        raise source.error(f"{cause}: put quotes round one that holds the separator", line)
+    cells = []
+    for name, place in header.places.items():
+        text, is_quoted = fields[place] if place < len(fields) else ("", False)
+        text = text.strip() if header.is_padded and not is_quoted else text
+        if not text:
+            raise source.error(f"the field {name!r} is empty: fill it in, or delete the line", line)
+        if len(text.encode()) > _LONGEST_FIELD:
+            raise source.error(f"the field {name!r} has over {_LONGEST_FIELD} bytes", line)
+        if _CONTROL.search(text):
+            raise source.error(f"the field {name!r} holds a tab or another control character", line)
+        cells.append(Cell(text, is_quoted, name, line))
+    return cells
+
+
+def _after_header(source: Source, wanted: list[str]) -> tuple[Header, Iterator[Record]]:
     """Find the first record that names all wanted fields, which also tells the separator."""
     text, lacking = source.text.decode(), wanted
     for separator in _SEPARATORS:
@@ -90,7 +130,10 @@ def _after_header(source: Source, wanted: list[str]) -> tuple[Record, list[int],
             elif twice := [name for name in wanted if len(found[name]) > 1]:
                 raise source.error(f"the header has {twice[0]!r} twice: keep one", record.line)
             else:
-                return record, [places[0] for places in found.values()], records
+                places = {name: place for name, (place,) in found.items()}
+                names = [record.fields[place].text for place in places.values()]
+                is_padded = any(name != name.strip() for name in names)
+                return Header(places, len(record.fields), separator, is_padded), records
     raise source.error(f"the header has no field {lacking[0]!r}, which the model reads", 1)
 
 
@@ -120,33 +163,27 @@ def _records(text: str, separator: str) -> Iterator[Record]:
             line, start, fields = line + text.count("\n", start, match.end()), match.end(), []
 
 
-def _symbol(field: Field, *, is_padded: bool, quotes_all: bool) -> str:
-    text = field.text.strip() if is_padded and not field.is_quoted else field.text
-    if _NUMBER.fullmatch(text) and (quotes_all or not field.is_quoted):
-        return text
-    return '"' + text.replace('"', '""') + '"'
+def _digits(cell: Cell) -> str:
+    return _SPACED_THOUSANDS.sub("", cell.text.strip())
 
 
-def _numbers(source: Source, name: str, column: list[Field], lines: list[int]) -> list[str]:
-    """Spell a column's numbers plainly. All of them together tell the decimal mark."""
-    texts = [_SPACED_THOUSANDS.sub("", field.text.strip()) for field in column]
-    if all(map(_NUMBER.fullmatch, texts)):
-        return texts
-    marks = set(_WITH_DECIMAL)
-    for line, text in zip(lines, texts, strict=True):
-        plain = text.replace(",", "").replace(".", "")
+def _decimal_mark(source: Source, numbers: list[Cell], separator: str) -> str:
+    """Return the one mark that fits all of a file's numbers."""
+    marks, doubtful = set(_OTHER_MARK), None
+    for cell in numbers:
+        text = _digits(cell)
         marks = {mark for mark in marks if _WITH_DECIMAL[mark].fullmatch(text)}
-        if not marks or not _NUMBER.fullmatch(plain):
-            raise source.error(
-                f"the field {name!r} must be a number such as 1234.5, not {text!r:.40}", line
-            )
-    if len(marks) > 1:
-        line, text = next(pair for pair in zip(lines, texts, strict=True) if "," in pair[1])
+        if not marks:
+            cause = f"the field {cell.name!r} must be a number such as 1234.5, not {text!r:.40}"
+            raise source.error(cause, cell.line)
+        # Between commas, a point is GLPK's decimal mark unless the file shows otherwise.
+        if "," in text or ("." in text and separator != ","):
+            doubtful = doubtful or cell
+    if len(marks) > 1 and doubtful:
+        whole, part = re.split("[.,]", _digits(doubtful))
         raise source.error(
-            f"the field {name!r} has {text!r}, whose comma may mark decimals or thousands: write "
-            f"{text.replace(',', '.')} or {text.replace(',', '')}",
-            line,
+            f"the field {doubtful.name!r} has {doubtful.text!r}, whose mark may be for decimals or "
+            f"thousands: write {whole}.{part}0 or {whole}{part}",
+            doubtful.line,
         )
-    if marks == {","}:
-        return [text.replace(".", "").replace(",", ".") for text in texts]
-    return [text.replace(",", "") for text in texts]
+    return "." if "." in marks else ","

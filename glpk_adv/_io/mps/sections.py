@@ -1,8 +1,11 @@
-"""Cuts an MPS file into its sections, by regular expressions alone, which keeps it fast."""
+"""Cuts an MPS file into its sections, with no loop over its lines."""
 
 import re
+from collections.abc import Iterator
 from itertools import chain, islice, pairwise
 from typing import NamedTuple
+
+import numpy as np
 
 from glpk_adv._io.source import Source, blocks_of_lines
 
@@ -20,10 +23,10 @@ _KEYWORDS = "|".join(["NAME", "OBJSENSE?", "OBJNAME", *DATA, *_MORE_ROWS, "ENDAT
 # Data may use a keyword as a name, as in "RHS row 4". Looking ahead for letters is for speed.
 _UNINDENTED = rf"(?=[A-Z])(NAME|(?:{_KEYWORDS})(?![ \t]+[^\s*$]+[ \t]+[-+.\d]))(?=\s)"
 _INDENTED = rf"[ \t]+(?=[A-Z]{{3}})({_KEYWORDS})(?=[ \t]*\n|(?<=OBJSENSE)[ \t]+M\w+[ \t]*\n)"
-# Most lines are indented and have two words, which is quickly seen.
-_NO_DATA = r"(?! +[^ Oo\n][^ \n]* +[^ \t\n])"
-_HEADING = re.compile(rf"\n{_NO_DATA}(?i:{_UNINDENTED}|{_INDENTED})".encode())
+_HEADING = re.compile(rf"\n(?i:{_UNINDENTED}|{_INDENTED})".encode())
 _COMMENT_OR_BLANK = re.compile(rb"\n(?:\*.+|[ \t]*(?=\n))")
+_BLOCK_BYTES = 2**18
+_ENDS_DATA = np.isin(np.arange(256), list(b"0123456789.])"))  # and no heading or blank line
 _WORD = re.compile(rb"(?<=\s)[*$].*|(\S+)")
 
 
@@ -58,14 +61,20 @@ def split(source: Source) -> dict[str, Section]:
             raise source.error("expected NAME or ROWS", source.line_at(first.start()))
     sections: dict[str, Section] = {}
     line = 0
-    for match, following in pairwise(chain(_HEADING.finditer(text), [None])):
+    spans = list(_spans_to_search(text))
+    headings = chain.from_iterable(_HEADING.finditer(text, *span) for span in spans)
+    for match, following in pairwise(chain(headings, [None])):
         assert match
         line = line or source.line_at(match.start())
         keyword = (match[1] or match[2]).decode().upper()
         keyword = "OBJSENSE" if keyword == "OBJSENS" else keyword
         keyword = f"*{line}" if keyword in _MORE_ROWS else keyword
         end = following.start() if following else len(text) - 1
-        section = Section(line, _with_bare_comments(text[match.end() : end + 1]))
+        parts = ((max(start, match.end()), min(stop, end + 1)) for start, stop in spans)
+        if any(_COMMENT_OR_BLANK.search(text, *part) for part in parts):
+            section = Section(line, _with_bare_comments(text[match.end() : end + 1]))
+        else:
+            section = Section(line, text[match.end() : end])
         if keyword in _NOT_LINEAR and section.words():
             raise source.not_linear(_NOT_LINEAR[keyword], line)
         if keyword in DATA and "ENDATA" in sections:
@@ -77,10 +86,20 @@ def split(source: Source) -> dict[str, Section]:
     return sections
 
 
+def _spans_to_search(text: bytes) -> Iterator[tuple[int, int]]:
+    """Yield blocks, from newline to newline, but for those whose lines all hold entries."""
+    codes, start = np.frombuffer(text, np.uint8), 0
+    while start < len(text) - 1:
+        end = text.index(b"\n", min(start + _BLOCK_BYTES, len(text) - 1))
+        breaks = start + np.flatnonzero(codes[start : end + 1] == ord("\n"))
+        first, last = codes[breaks[:-1] + 1], codes[breaks[1:] - 1]
+        if not ((first == ord(" ")) & _ENDS_DATA[last]).all():
+            yield start, end + 1
+        start = end
+
+
 def _with_bare_comments(lines: bytes) -> bytes:
     """Return whole lines without the last newline. The first is the rest of a heading's."""
-    if not _COMMENT_OR_BLANK.search(lines):
-        return lines[:-1]
     heading, _, rest = lines.partition(b"\n")
     blocks = (_COMMENT_OR_BLANK.sub(b"\n*", b"\n" + block)[:-1] for block in blocks_of_lines(rest))
     return b"".join([heading, *blocks])
