@@ -32,7 +32,7 @@ from glpk_adv._core.errors import (
 )
 from glpk_adv._core.solution import Solution
 from glpk_adv._core.status import Status, VarStatus
-from glpk_adv._libraries import from_model
+from glpk_adv._libraries import from_model, solve_model
 from glpk_adv._native.binding.info import GlpkInfo, glpk_info
 from glpk_adv._problem import Problem
 from glpk_adv._read import read, read_solution
@@ -86,6 +86,7 @@ __all__ = [
     "report",
     "shadow_prices",
     "solve_exact",
+    "solve_model",
     "solve_scenarios",
     "variability",
 ]
