@@ -15,7 +15,8 @@ from glpk_adv._analysis.infeasibility.conflict import Conflict, find_conflict
 from glpk_adv._analysis.infeasibility.violation import Violation, least_violation
 from glpk_adv._analysis.prices.prices import Prices, shadow_prices
 from glpk_adv._analysis.report import ModelReport, report
-from glpk_adv._analysis.scenarios.scenarios import ScenarioResults, solve_scenarios
+from glpk_adv._analysis.scenarios.results import ScenarioResults
+from glpk_adv._analysis.scenarios.scenarios import solve_scenarios
 from glpk_adv._analysis.variability.variability import Variability, variability
 from glpk_adv._basis.basis import Basis
 from glpk_adv._basis.bfcp import Bfcp, BfType
