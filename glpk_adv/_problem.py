@@ -790,14 +790,14 @@ class Problem(Holder):
         return html.render(Table.of({"Problem": list(facts), "": list(facts.values())}))
 
 
-def data_of(problem: Problem) -> ModelData:
+def data_of(problem: Problem, names: bool = True) -> ModelData:
     """Return a problem's data, for the layers above."""
-    return plain.take(problem._handle)
+    return plain.take(problem._handle, names)
 
 
-def dimensions_of(lp: Problem) -> Dimensions:
+def dimensions_of(problem: Problem) -> Dimensions:
     """Return what the parts of each family's index are called, as far as that is known."""
-    return lp._handle.dimensions
+    return problem._handle.dimensions
 
 
 def problem_from(model_data: ModelData) -> Problem:

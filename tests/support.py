@@ -17,6 +17,7 @@ from glpk_adv import Problem, Status
 ROOT = Path(__file__).parent.parent
 DATA = Path(os.environ.get("GLPK_ADV_DATA", ROOT.parent / "shared" / "data"))
 AWKWARD = ROOT / "tests" / "cases" / "awkward"
+PROOF = ROOT / "tests" / "cases" / "proof"
 inf = np.inf
 
 

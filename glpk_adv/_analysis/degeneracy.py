@@ -1,38 +1,52 @@
 """Tells which values of a polished optimum lie on a bound, and which duals are zero.
 
-Each is held against the terms that it is made of, so that the answer does not depend on units.
+Each is held against what rounding could do to it. That is measured: every equation of the basis is
+disturbed by a random share of its own terms, and a solve with B tells where that goes. So the
+answer depends neither on units nor on how large other variables are.
 """
-
-from typing import Any
 
 import numpy as np
 
+from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.status import VarStatus
-from glpk_adv._core.types import Floats, Mask
-from glpk_adv._problem import Problem
+from glpk_adv._core.types import Floats, Ints, Mask
+from glpk_adv._problem import Problem, data_of
+from glpk_adv._solve.lp.repair import EXACT
+from glpk_adv._solve.units import Units
+from glpk_adv._verify.tolerances import SAME_VALUE, SUM_ROUNDING
 
-_NEGLIGIBLE, _NOISE = 1e-10, 1e-15
+_TRIALS = 3  # one alone may cancel by chance
 
 
-def _noise(sizes: Any, unknowns: Floats, constants: Floats) -> tuple[Floats, Floats]:
-    """For the sums ``constants + M @ unknowns``, where ``sizes`` is |M|, say what is negligible.
-
-    Return that for each sum and each unknown. An unknown is negligible if it is so in all its sums.
-    """
-    floor = _NOISE * np.abs(unknowns).max(initial=0)
-    of_sums = _NEGLIGIBLE * (sizes @ np.abs(unknowns) + np.abs(constants))
-    of_sums += sizes @ np.full(len(unknowns), floor)
-    entries, of_unknowns = sizes.tocoo(), np.full(len(unknowns), np.inf)
-    np.minimum.at(of_unknowns, entries.col, of_sums[entries.row] / entries.data)
-    return of_sums, np.where(np.isfinite(of_unknowns), of_unknowns, 0.0)
+def _basis_of(lp: Problem) -> tuple[ModelData, Ints, Floats]:
+    """Return the data, the header, and the disturbances, with a column for each trial."""
+    if not lp.basis.bf_exists():
+        lp.basis.factorize()
+    shares = np.random.default_rng(0).normal(0, SUM_ROUNDING, (lp.shape[0], _TRIALS))
+    return data_of(lp, names=False), lp.basis.get_bhead(), shares
 
 
 def value_noise(lp: Problem) -> Floats:
     """Return the difference in each variable's value that is only rounding."""
-    if not lp.col_values.any():  # the origin has no terms to go by, but its neighbours do
-        bounds = np.abs(np.concatenate([lp.lower, lp.upper]))
-        return np.full(sum(lp.shape), _NEGLIGIBLE * bounds[bounds > 0].min(initial=1.0))
-    return np.concatenate(_noise(abs(lp.matrix), lp.col_values, np.zeros(lp.shape[0])))
+    source, header, shares = _basis_of(lp)
+    noise, terms = SUM_ROUNDING * np.abs(lp.values), source.row_terms(lp.col_values)
+    noise[header] += np.abs(lp.basis.ftran(shares * terms[:, None])).max(axis=1)
+    if EXACT in lp.quality.repairs:  # then only the data's own last digits are in doubt
+        return np.minimum(noise, SAME_VALUE * Units.natural(source).variables)
+    return noise
+
+
+def dual_noise(lp: Problem) -> Floats:
+    """Return the difference in each variable's dual that is only rounding."""
+    source, header, shares = _basis_of(lp)
+    terms = np.abs(source.objective) + source.column_terms(lp.row_duals)
+    terms = np.concatenate([np.zeros(source.m), terms])
+    moves = lp.basis.btran(shares * terms[header, None]).T
+    spread = [
+        np.concatenate([y, source.column_sums(source.entries * y[source.rows])]) for y in moves
+    ]
+    noise: Floats = SUM_ROUNDING * terms + np.abs(spread).max(axis=0)
+    return noise
 
 
 def on_bounds(lp: Problem) -> tuple[Mask, Mask]:
@@ -45,8 +59,7 @@ def on_bounds(lp: Problem) -> tuple[Mask, Mask]:
 
 def priced(lp: Problem) -> Mask:
     """Tell which variables have a dual, and so rest on one bound in every optimal solution."""
-    of_columns, of_rows = _noise(abs(lp.matrix).T, lp.row_duals, lp.objective)
-    return np.abs(lp.duals) > np.concatenate([of_rows, of_columns])
+    return np.abs(lp.duals) > dual_noise(lp)
 
 
 def is_degenerate(lp: Problem) -> bool:

@@ -1,6 +1,7 @@
 """What all analyses share: a copy to work on, and solves that keep to one `Run`."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -17,8 +18,9 @@ from glpk_adv._core.run import Run
 from glpk_adv._core.status import Status, VarStatus
 from glpk_adv._core.types import Ints, Keys
 from glpk_adv._model.status import warn_unless_relaxed
-from glpk_adv._problem import Problem
+from glpk_adv._problem import Problem, data_of, problem_from
 from glpk_adv._solve.starts import default_start
+from glpk_adv._solve.units import Units
 
 FAILED_CHECK = "a solve failed its check and could not be repaired"
 
@@ -34,14 +36,38 @@ def require_problem(lp: object) -> None:
 
 def working_copy(lp: Problem, relax: object) -> Problem:
     """Check the arguments ``lp`` and ``relax``, and return a copy with a factorized basis."""
-    require_problem(lp)
+    require_relaxable(lp, relax)
     copy = lp.copy()
-    warn_unless_relaxed(int(copy.integrality.sum()), relax)
-    try:
-        copy.basis.factorize()
-    except BasisError:
-        copy.basis.reset()
+    _factorize(copy)
     return copy
+
+
+def in_plain_units(lp: Problem, run: Run, what: str) -> tuple[Problem, Units]:
+    """Return a polished optimum of a copy, in units that suit GLPK and without the constant.
+
+    Raises:
+        StateError: The model has no optimum.
+    """
+    source = replace(data_of(lp, names=False), constant=0.0)
+    units = Units.where_needed(source)
+    copy = problem_from(units.restated(source))
+    copy.basis.set_statuses(lp.basis.statuses)
+    _factorize(copy)
+    solve_to_optimum(copy, run, what)
+    return copy, units
+
+
+def _factorize(lp: Problem) -> None:
+    try:
+        lp.basis.factorize()
+    except BasisError:
+        lp.basis.reset()
+
+
+def require_relaxable(lp: Problem, relax: object) -> None:
+    """Check the arguments ``lp`` and ``relax``."""
+    require_problem(lp)
+    warn_unless_relaxed(int(lp.integrality.sum()), relax)
 
 
 def chosen_variables(lp: Problem, variables: Keys | None, default: range) -> Ints:
@@ -74,7 +100,8 @@ def start_for(lp: Problem) -> str | None:
 def attempt(lp: Problem, run: Run, **options: Any) -> Status:
     """Solve, and return `Status.FAILED` for an answer that is not verified."""
     run.check_time()
-    options = {"start": start_for(lp), **options}
+    if "start" not in options:
+        options["start"] = start_for(lp)
     with quietly():
         status = lp.solve(time_limit=run.remaining, relax=True, **options)
     if lp.quality.verified:
@@ -99,6 +126,7 @@ def solve_to_optimum(lp: Problem, run: Run, what: str) -> None:
     status = solve(lp, run)
     if status is Status.OPTIMAL:
         status = lp.polish(run.remaining)
+        run.check_time()
     if status is not Status.OPTIMAL:
         remedy = "find_conflict(lp)" if status is Status.INFEASIBLE else "lp.unbounded_ray()"
         raise StateError(

@@ -7,6 +7,7 @@ import numpy as np
 
 from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.types import Floats, Mask
+from glpk_adv._verify.tolerances import EVEN_ENTRIES
 
 _SWEEPS = 12
 # As powers of two: the sizes at which solvers do well, and a limit that keeps products finite.
@@ -58,6 +59,14 @@ class Units(NamedTuple):
         return np.concatenate([1 / self.variables[:m], self.variables[m:]])
 
 
+def yardsticks(source: ModelData) -> Floats:
+    """Return each variable's natural unit, to tell noise by; or zeros if no units fit the model."""
+    units = Units.natural(source)
+    sizes = np.abs(units.restated(source).entries)
+    is_even = sizes.max(initial=0) <= EVEN_ENTRIES * sizes.min(initial=np.inf)
+    return units.variables if is_even else np.zeros(len(units.variables))
+
+
 def _are_plain(numbers: Floats) -> bool:
     sizes = np.abs(numbers[numbers != 0])
     return bool(((sizes >= 2.0**_LEAST_PLAIN) & (sizes <= 2.0**_GREATEST_PLAIN)).all())
@@ -74,12 +83,16 @@ def _fitted_powers(source: ModelData, kept: Mask) -> Floats:
     entry_counts = np.r_[
         np.bincount(source.rows, minlength=m), np.bincount(source.cols, minlength=source.n)
     ]
-    counts = (entry_counts + telling.any(axis=0)).clip(min=1)
+    anchored = telling.any(axis=0)
+    counts = (entry_counts + anchored).clip(min=1)
     rows, cols = np.zeros(m), np.zeros(source.n)
     for _ in range(_SWEEPS):
         rows = (source.row_sums(sizes + cols[source.cols]) + by_bounds[:m]) / counts[:m]
         cols = (source.column_sums(rows[source.rows] - sizes) + by_bounds[m:]) / counts[m:]
         cols[kept] = 0.0
+        if anchored.any() and not kept.any():  # the entries leave one factor for all open
+            shift = np.median((by_bounds - np.concatenate([rows, cols]))[anchored])
+            rows, cols = rows + shift, cols + shift
     return np.concatenate([rows, cols])
 
 

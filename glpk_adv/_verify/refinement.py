@@ -4,47 +4,31 @@ One solve with B leaves errors that are small beside the largest number in it. A
 make each row's error small beside that row's own terms.
 """
 
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.types import Floats
-from glpk_adv._native.binding import data, routines
+from glpk_adv._native.binding import routines
 from glpk_adv._native.binding.model import Model
 
 _STEPS = 3
 
 
-class Products:
-    """Multiplies by A and by its transpose. Importing scipy would cost a small solve dearly."""
+def _row_residuals(source: ModelData, values: Floats) -> Floats:
+    """Return A x less the rows' values."""
+    matrix, x = source.by_rows, values[source.m :]
+    used = np.flatnonzero((x != 0)[matrix.indices])
+    terms = matrix.values[used], x[matrix.indices[used]]
+    return _accurate_sums(-values[: source.m], matrix.owners()[used], *terms)
 
-    def __init__(self, model: Model) -> None:
-        self.m, self.n = model.layout.m, model.layout.n
-        _, start, self.rows, self.entries = data.get_columns(model)
-        self.cols = np.repeat(np.arange(self.n), np.diff(start))
 
-    @cached_property
-    def _row_order(self) -> Any:
-        return np.argsort(self.rows, kind="stable")
-
-    def row_residuals(self, x: Floats, activities: Floats) -> Floats:
-        """Return A x - activities."""
-        used = self._row_order[(x != 0)[self.cols[self._row_order]]]
-        return _accurate_sums(-activities, self.rows[used], self.entries[used], x[self.cols[used]])
-
-    def reduced_costs(self, costs: Floats, y: Floats) -> Floats:
-        """Return costs - Aᵀ y."""
-        used = np.flatnonzero((y != 0)[self.rows])
-        return _accurate_sums(costs, self.cols[used], self.entries[used], -y[self.rows[used]])
-
-    def row_terms(self, x: Floats) -> Floats:
-        """Return |A| |x|."""
-        return _sums(self.rows, np.abs(self.entries * x[self.cols]), self.m)
-
-    def column_terms(self, y: Floats) -> Floats:
-        """Return |A|ᵀ |y|."""
-        return _sums(self.cols, np.abs(self.entries * y[self.rows]), self.n)
+def _reduced_costs(source: ModelData, costs: Floats, y: Floats) -> Floats:
+    """Return all m + n. The matrix is by columns."""
+    used, m = np.flatnonzero((y != 0)[source.rows]), source.m
+    terms = source.entries[used], -y[source.rows[used]]
+    return np.concatenate([costs[:m] + y, _accurate_sums(costs[m:], source.cols[used], *terms)])
 
 
 def _accurate_sums(start: Floats, owners: Any, entries: Floats, factors: Floats) -> Floats:
@@ -56,33 +40,21 @@ def _accurate_sums(start: Floats, owners: Any, entries: Floats, factors: Floats)
     return sums
 
 
-def _sums(owners: Any, terms: Floats, count: int) -> Floats:
-    return np.bincount(owners, terms, count).astype(np.float64, copy=False)
-
-
-def complete_values(model: Model, matrix: Products, nonbasic: Floats) -> Floats:
+def complete_values(model: Model, source: ModelData, nonbasic: Floats) -> Floats:
     """Return all m + n values, given those of the non-basic variables. Needs a factorization."""
-    header, m = routines.header(model), matrix.m
-    values = nonbasic.copy()
+    header, values = routines.header(model), nonbasic.copy()
     values[header] = 0.0
     for _ in range(_STEPS):
-        values[header] += _solve(
-            model, matrix.row_residuals(values[m:], values[:m]), transposed=False
-        )
+        values[header] += _solve(model, _row_residuals(source, values), transposed=False)
     return values
 
 
-def complete_duals(model: Model, matrix: Products, costs: Floats) -> Floats:
+def complete_duals(model: Model, source: ModelData, costs: Floats) -> Floats:
     """Return all m + n reduced costs, given m + n costs. Needs a factorization."""
-    header, m = routines.header(model), matrix.m
-    y = np.zeros(m)
-
-    def reduced_costs() -> Floats:
-        return np.concatenate([costs[:m] + y, matrix.reduced_costs(costs[m:], y)])
-
+    header, y = routines.header(model), np.zeros(source.m)
     for _ in range(_STEPS):
-        y -= _solve(model, reduced_costs()[header], transposed=True)
-    duals = reduced_costs()
+        y -= _solve(model, _reduced_costs(source, costs, y)[header], transposed=True)
+    duals = _reduced_costs(source, costs, y)
     duals[header] = 0.0
     return duals
 

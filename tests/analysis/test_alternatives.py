@@ -6,13 +6,13 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from restating import restated
 from whole_points import all_values, bounds, small_model, within
 
 from glpk_adv import GlpkWarning, Problem, StateError, Status, alternatives
 from glpk_adv._analysis import searching
 
 from measuring import market_split
+from restating import restated
 from support import inf, state
 
 SHOP = {"row_upper": [6, 45], "maximize": True, "integrality": 1, "col_names": ["table", "<bed>"]}

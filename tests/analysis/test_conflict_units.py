@@ -2,14 +2,14 @@
 
 import numpy as np
 import pytest
-from irreducible import assert_irreducible
-from restating import restated
 
 from glpk_adv import Problem, StateError, find_conflict, least_violation
 from glpk_adv._analysis.infeasibility.mending import least_moves
 from glpk_adv._core.run import Run
 
 from exact_lp import awkward_arguments, exact_optimum
+from irreducible import assert_irreducible
+from restating import restated
 from support import inf
 
 

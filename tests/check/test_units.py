@@ -4,11 +4,11 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from restating import restated
 
 from glpk_adv import Problem, check
 
 from exact_lp import exact_optimum
+from restating import restated
 from support import augmented, random_arguments, solved
 
 PARTS = [

@@ -2,6 +2,8 @@
 
 import itertools
 import runpy
+import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -152,3 +154,51 @@ def test_the_travelling_salesman(seed):
     assert length == pytest.approx(
         np.linalg.norm(np.diff(points[tours], axis=1), axis=2).sum(1).min()
     )
+
+
+def test_a_callback_sees_the_users_units_and_constant():
+    plain, seen = knapsacks(0), []
+    lp = glpk_adv.Problem(
+        1e-6 * plain.objective,
+        1e8 * plain.matrix,
+        row_upper=1e8 * plain.row_upper,
+        col_upper=1,
+        maximize=True,
+        constant=50,
+        integrality=1,
+    )
+    best = 50 + 1e-6 * highs_optimum(plain)
+
+    def look(node):
+        if node.reason == "rows":
+            seen.append(node.lp.objective_value - node.lp.objective @ node.lp.col_values)
+            assert (node.lp.matrix[:3] != lp.matrix).nnz == 0
+            assert best - 1e-12 <= node.bound < 51
+
+    assert lp.solve_mip(callback=look).objective_value == pytest.approx(best, 1e-14)
+    assert seen == pytest.approx([50] * len(seen))
+
+
+def test_a_callback_may_wait_for_a_thread_that_reads_the_node():
+    lp, threads = knapsacks(0), set()
+    with ThreadPoolExecutor(1) as pool:
+
+        def callback(node):
+            threads.add(threading.current_thread())
+            assert pool.submit(lambda: (node.lp.shape[1], node.bound)).result(60) == (
+                14,
+                node.bound,
+            )
+
+        assert lp.solve_mip(callback=callback).objective_value == round(highs_optimum(lp))
+    assert threads == {threading.current_thread()}
+
+
+@pytest.mark.parametrize(("upper", "count"), [(5e-324, 0), (1.0, 1)])
+def test_a_lazy_row_of_the_least_float(upper, count):
+    def callback(node):
+        if node.reason == "rows":
+            node.add_rows([1e-323], upper=upper)
+
+    lp = glpk_adv.Problem([1], [[1]], row_upper=1.5, maximize=True, integrality=1)
+    assert lp.solve_mip(callback=callback).objective_value == count

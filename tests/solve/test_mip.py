@@ -3,37 +3,164 @@
 import pickle
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import glpk_adv
-from glpk_adv import GlpkError, GlpkWarning, Problem, Status
-from glpk_adv._solve.mip import search
+from glpk_adv import GlpkError, GlpkWarning, Problem, Solution, Status
+from glpk_adv._solve.mip import enumeration, intopt, search, suspects
+from glpk_adv._solve.mip.state import Claim, State
+from glpk_adv.check._challenge.models import INTEGER_KINDS
 
-from exact_lp import awkward_arguments
-from fixed_charge import fixed_charge, with_integer_columns
-from support import data, highs_optimum, in_child, inf, knapsacks, optima, solved, state
+from exact_lp import awkward_arguments, enumerated_optimum
+from restating import restated
+from support import PROOF, data, highs_optimum, in_child, inf, knapsacks, optima, solved, state
+from truth import in_any_units, is_right
 
 
-def assert_true(result, expected, seed):
-    assert result.quality.verified, seed
-    found = result.objective_value if result.status == "optimal" else result.status
-    assert found == (expected if isinstance(expected, str) else pytest.approx(expected, 1e-7)), seed
+@pytest.mark.parametrize("solver", ["glpk", "highs"])
+@pytest.mark.parametrize("kind", INTEGER_KINDS)
+@pytest.mark.parametrize("seeds", [range(6), pytest.param(range(6, 40), marks=pytest.mark.slow)])
+def test_no_verdict_depends_on_units(kind, seeds, solver):
+    for seed in seeds:
+        arguments = in_any_units(kind, seed, size=4)
+        result, expected = (
+            Problem(**arguments).solve_mip(solver=solver),
+            enumerated_optimum(**arguments),
+        )
+        found = result.objective_value if result.status == "optimal" else result.status.value
+        assert is_right(found, expected, arguments["constant"]), seed
+        assert (result.verified, result.proven, result.complete) == (True, True, True), seed
 
 
 @pytest.mark.parametrize(
-    "seeds", [[*range(20), 45, 94], pytest.param(range(100, 400), marks=pytest.mark.slow)]
+    ("file", "expected"),
+    [
+        ("one_large_entry", 80),
+        ("knapsack_in_cents", 107000000),
+        ("large_constant", 99999999983),
+        ("free_integers", 55),
+        ("parity", None),
+    ],
 )
-def test_fixed_charge_models(seeds):
-    for seed in seeds:
-        arguments, expected = fixed_charge(seed)
-        assert_true(Problem(**arguments).solve_mip(), expected, seed)
+def test_the_proof_cases(file, expected):
+    result = glpk_adv.read(PROOF / f"{file}.lp").solve_mip()
+    assert (result.verified, result.proven) == (True, True)
+    if expected is None:
+        assert (result.status, result.nodes) == ("infeasible", 0)
+    else:
+        assert result.objective_value == result.bound == expected
 
 
-@pytest.mark.parametrize("kind", ["big_m", "penalties", "wild_costs", "huge_for_infinite"])
-def test_awkward_models(kind):
-    for seed in range(13):
-        arguments, expected = with_integer_columns(awkward_arguments(kind, seed, size=6))
-        assert_true(Problem(**arguments).solve_mip(), expected, seed)
+def subset_sums(numbers):
+    sums = np.zeros(1, np.int64)
+    for number in numbers:
+        sums = np.r_[sums, sums + number]
+    return sums
+
+
+@pytest.mark.parametrize(
+    "kind", ["cents", pytest.param("subset sum", marks=pytest.mark.slow), "priorities"]
+)
+@pytest.mark.parametrize("seed", range(2))
+def test_knapsacks_of_twenty_items_are_proven(kind, seed):
+    rng = np.random.default_rng(seed)
+    weights = rng.integers(10**7, 10**9, 20)
+    values = {
+        "cents": weights + rng.integers(0, 10**8, 20),
+        "subset sum": weights,
+        "priorities": 10**9 * rng.integers(1, 3, 20) + rng.integers(0, 9, 20),
+    }[kind]
+    room, sign = weights.sum() // 2, (-1) ** seed
+    lp = Problem(sign * values, [weights], -inf, room, 0, 1, maximize=sign > 0, integrality=1)
+    result = lp.solve_mip()
+    assert sign * result.objective_value == subset_sums(values)[subset_sums(weights) <= room].max()
+    assert result.proven
+    assert repr(result).split("\n")[0].endswith(", proven")
+
+
+@pytest.mark.parametrize("unit", [1, 2.0**-24, 1e-9, 1e9])
+@pytest.mark.parametrize(
+    ("entries", "lower", "upper", "status"),
+    [
+        ([6, -10], 1, 1, "infeasible"),
+        ([2, 3], -1.75, -1.5, "infeasible"),
+        ([0.5, -0.75], 0.1, 0.2, "infeasible"),
+        ([6, -10], 2, 2, "optimal"),
+        ([0.5, -0.75], 0.2, 0.3, "optimal"),
+    ],
+)
+def test_a_row_that_steps_over_its_bounds(entries, lower, upper, status, unit):
+    lp = Problem(
+        [0, 0], [np.multiply(unit, entries)], unit * lower, unit * upper, -inf, integrality=1
+    )
+    result = lp.solve_mip(time_limit=60)
+    assert (result.status, result.proven) == (status, True)
+
+
+@pytest.fixture
+def no_proof(monkeypatch):
+    for name in ("_PROOF_WORK", "_LEAST_PROOF_WORK", "_MENDING_WORK"):
+        monkeypatch.setattr(search, name, 1)
+
+
+@pytest.mark.usefixtures("no_proof")
+@pytest.mark.parametrize(
+    ("solver", "name"), [("glpk", "GLPK"), ("highs", "HiGHS"), ("fast", "HiGHS")]
+)
+def test_an_answer_that_rests_on_the_search_says_so(solver, name):
+    lp = knapsacks(0, items=25)
+    result, proven = lp.solve_mip(solver=solver), lp.solve_mip(solver=solver, prove=True)
+    assert (result.verified, result.proven, result.quality.found_by) == (True, False, name)
+    assert f"not proven: it rests on {name}'s search" in repr(result)
+    assert (proven.proven, proven.quality.repairs) == (True, ())
+    assert result.objective_value == proven.objective_value == round(highs_optimum(lp))
+
+
+@pytest.mark.usefixtures("no_proof")
+def test_infeasible_is_not_verified_without_a_proof():
+    odd_cycle = np.eye(21) + np.roll(np.eye(21), 1, axis=1)
+    lp = Problem(np.ones(21), odd_cycle, 1, 1, 0, 1, integrality=1)
+    result, proven = lp.solve_mip(), lp.solve_mip(prove=True)
+    assert (result.status, result.verified, result.proven) == ("infeasible", False, False)
+    assert (proven.status, proven.verified, proven.proven) == ("infeasible", True, True)
+
+
+@pytest.mark.parametrize("claim", [Claim(inf), Claim(-inf, Status.FAILED)], ids=["lies", "fails"])
+@pytest.mark.parametrize("kind", ["integer", "fixed_charge", "knapsack"])
+def test_checked_branching_alone_finds_the_optimum(kind, claim, monkeypatch):
+    monkeypatch.setattr(intopt, "search", lambda *arguments, **options: claim)
+    monkeypatch.setattr(enumeration, "_MOST_NUMBERS", 16)
+    for seed in range(8):
+        arguments = awkward_arguments(kind, seed, size=3)
+        result = Problem(**arguments).solve_mip(prove=True)
+        found = result.objective_value if result.status == "optimal" else result.status.value
+        assert is_right(found, enumerated_optimum(**arguments), arguments["constant"]), seed
+        assert result.proven
+
+
+@pytest.mark.slow
+def test_one_huge_cost_in_a_large_knapsack():
+    rng = np.random.default_rng(0)
+    values, weights = rng.integers(10, 100, (2, 8000)).astype(float)
+    lp = Problem(values, [weights], -inf, weights.sum() // 2, 0, 1, maximize=True, integrality=1)
+    lp.set_col_bounds(0, 0, 0)
+    expected = round(highs_optimum(lp))
+    lp.set_col_bounds(0, 0, 1)
+    lp.set_costs(0, -1e12)
+    result = lp.solve_mip(time_limit=30)
+    assert 0.999 * expected <= result.objective_value <= expected <= result.bound
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("solver", ["glpk", "highs"])
+def test_a_real_model_on_which_the_solvers_go_wrong(solver):
+    """HiGHS alone calls 1441369145.06 optimal."""
+    lp = glpk_adv.read(data("real", "antares_master.mps.gz"))
+    result = lp.solve_mip(solver=solver)
+    assert (result.status, result.proven) == ("optimal", True)
+    assert result.objective_value == pytest.approx(highs_optimum(lp.fixed(result.col_values)), 1e-9)
+    assert result.objective_value < 1441369145
 
 
 def shipping(big):
@@ -49,9 +176,31 @@ def test_a_closed_link_carries_nothing(big, repair):
     assert repair in result.quality.repairs[0]
 
 
-def test_what_cannot_be_proven_warns(monkeypatch):
-    for name in ("_PROOF_WORK", "_LEAST_PROOF_WORK", "_MENDING_WORK"):
-        monkeypatch.setattr(search, name, 1)
+@pytest.mark.usefixtures("no_proof")
+@pytest.mark.parametrize("constant", [-4000, 4000])
+@pytest.mark.parametrize("seed", range(8))
+def test_shrinking_big_m_keeps_the_optimum(seed, constant, monkeypatch):
+    monkeypatch.setattr(suspects, "columns", lambda relaxation: np.zeros(relaxation.source.n, bool))
+    arguments = restated(
+        {
+            "objective": [2, 3, 500, 40],
+            "matrix": [[1, 1, 0, 0], [1, 0, -1e7, 0], [0, 1, 0, -1e7]],
+            "row_lower": [100 + 100 * seed, -inf, -inf],
+            "row_upper": [inf, 0, 0],
+            "col_upper": [inf, inf, 1, 1],
+            "integrality": [0, 0, 1, 1],
+            "constant": constant,
+        },
+        seed,
+        largest=1,
+    ).arguments
+    result = Problem(**arguments).solve_mip()
+    assert result.objective_value == enumerated_optimum(**arguments)
+    assert result.quality.repairs == ("shrank big-M entries to what their rows can reach",)
+
+
+@pytest.mark.usefixtures("no_proof")
+def test_what_cannot_be_proven_warns():
     lp = knapsacks(0, items=40)
     lp.set_costs(0, -1e12)
     with pytest.warns(GlpkWarning, match="not verified"):
@@ -104,6 +253,41 @@ def test_a_start():
         assert lp.solve_mip(start=np.ones(lp.shape[1])).objective_value == best.objective_value
 
 
+@pytest.mark.parametrize("solver", ["glpk", "highs"])
+@pytest.mark.parametrize("form", [dict, pd.Series, lambda values: Solution(col_values=values)])
+def test_a_partial_start_is_completed(form, solver, monkeypatch):
+    lp = knapsacks(2)
+    worst = int(np.argmin(lp.solve_mip().col_values))
+    considered, consider = [], State.consider
+    monkeypatch.setattr(
+        State,
+        "consider",
+        lambda self, x, **options: considered.append((self.gap, x)) or consider(self, x, **options),
+    )
+    result = lp.solve_mip(start=form({f"c{worst}": 1}), solver=solver)
+    first = next(x for gap, x in considered if gap == 0)
+    assert first[worst] == 1
+    assert (lp.matrix @ first <= lp.row_upper).all()
+    assert result.objective_value == round(highs_optimum(lp))
+    with pytest.warns(GlpkWarning, match="start is not used"):
+        lp.solve_mip(start=form({f"c{j}": 1 for j in range(13)}), solver=solver)
+
+
+def test_a_result_is_a_start_even_without_time(tmp_path):
+    lp = knapsacks(2)
+    best = lp.solve_mip()
+    best.solution.write(tmp_path / "best.sol")
+    for start in (best.solution, tmp_path / "best.sol", str(tmp_path / "best.sol")):
+        assert lp.solve_mip(time_limit=0, start=start).objective_value == best.objective_value
+
+
+def test_slips_are_not_silent():
+    with pytest.warns(GlpkWarning, match="5 means 500%: for 5%, give 0.05"):
+        knapsacks(0).solve_mip(gap=5)
+    with pytest.warns(GlpkWarning, match="never 'cut'"):
+        knapsacks(0).solve_mip(callback=lambda node: node.reason != "cut" and node.stop())
+
+
 def test_infeasible_and_unbounded_are_told_apart():
     def status(lower):
         lp = Problem([0, -1], [[2, 0]], lower, 1.5, col_upper=[9, inf], integrality=[1, 0])
@@ -145,6 +329,12 @@ def test_prices_with_the_integer_decisions_held():
         {"br_tech": "best"},
         {"cuts": True},
         {"cb_size": 999},
+        {"solver": "cbc"},
+        {"callback": print, "solver": "highs"},
+        {"prove": "yes"},
+        {"start": {"c0": 0.5}},
+        {"start": Solution(row_duals=[0, 0, 0])},
+        {"start": 3},
     ],
     ids=str,
 )

@@ -48,8 +48,8 @@ def findings(lp):
 def test_a_sound_optimum_is_verified_in_one_pass(seed):
     lp = solved(random_problem(seed))
     found = findings(lp)
-    assert found.at_a_glance
-    assert found.objective == pytest.approx(highs_optimum(lp), rel=1e-9)
+    assert found.in_one_pass
+    assert found.objective + found.constant == pytest.approx(highs_optimum(lp), rel=1e-9)
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -60,4 +60,4 @@ def test_one_pass_accepts_no_wrong_value_or_dual(seed, side):
     for k in range(len(lp.values)):
         wrong = right | {side: right[side] + 1e-3 * (np.arange(len(lp.values)) == k)}
         snapshot.put_solution(lp._handle, GLP.SOL, GLP.FEAS, GLP.FEAS, objective, *wrong.values())
-        assert not findings(lp).at_a_glance
+        assert not findings(lp).in_one_pass

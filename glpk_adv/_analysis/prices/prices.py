@@ -1,28 +1,24 @@
 """What one unit more, and one unit less, is really worth: the one-sided shadow prices."""
 
-import math
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from glpk_adv._analysis import degeneracy, solving
-from glpk_adv._analysis.solving import chosen_variables, working_copy
+from glpk_adv._analysis import solving
+from glpk_adv._analysis.prices.rates import Rates
 from glpk_adv._core.errors import OutOfTimeError
-from glpk_adv._core.run import Run
-from glpk_adv._core.status import Status, VarStatus
 from glpk_adv._core.stored import Stored
-from glpk_adv._core.types import Floats, Ints, Keys, Labels, Mask, Progress
+from glpk_adv._core.types import Floats, Ints, Keys, Labels, Progress
 from glpk_adv._model import gate
-from glpk_adv._problem import Problem
+from glpk_adv._problem import Problem, dimensions_of
 from glpk_adv._report import interval_plot
 from glpk_adv._report.listing import Listing
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-_DIRECTIONS = (-1, +1)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -40,6 +36,7 @@ class Prices(Stored, Listing):
         up: The right derivative: raising it by e changes the optimum by e * up.
         dual: The dual of one optimal basis, which lies between the two.
         complete: False if the time limit was reached. Then what is missing is NaN.
+        verified: Whether every solve passed the check. False in a pickle of release 0.2.0.
     """
 
     variable: Ints
@@ -48,6 +45,7 @@ class Prices(Stored, Listing):
     up: Floats
     dual: Floats
     complete: bool
+    verified: bool = False
 
     def _columns(self) -> dict[str, NDArray[Any]]:
         return {"down": self.down, "up": self.up, "dual": self.dual}
@@ -102,51 +100,17 @@ def shadow_prices(
         ([3.0, 3.0], [0.0, 0.0])
     """
     run = gate.run(time_limit, progress)
-    with working_copy(lp, relax) as copy:
-        chosen = chosen_variables(copy, variables, range(copy.shape[0]))
-        prices, duals = np.full((2, len(chosen)), np.nan), np.full(len(chosen), np.nan)
-        try:
-            solving.solve_to_optimum(copy, run, "a price")
-            duals = copy.duals[chosen]
-            _fill_in(prices, copy, chosen, run)
-        except OutOfTimeError:
-            pass
-        solving.warn_unless_verified(run, "the prices")
-        down, up = prices + 0.0
-        return Prices(chosen, copy.names[chosen], down, up, duals, not np.isnan(prices).any())
-
-
-def _fill_in(prices: Floats, lp: Problem, chosen: Ints, run: Run) -> None:
-    """Where the basis does not settle a price, solve for the variables' rates of change."""
-    on_lower, on_upper = degeneracy.on_bounds(lp)
-    settled = _settled_by_the_basis(lp, chosen, on_lower, on_upper)
-    prices[:] = np.where(settled, lp.duals[chosen], np.nan)
-
-    # Only the bounds that are met restrict the rates. The optimal basis is dual feasible here.
-    lower, upper = np.where(on_lower, 0.0, -np.inf), np.where(on_upper, 0.0, np.inf)
-    lp.set_bounds(np.arange(len(lower)), lower, upper)
-    lp.set_objective(lp.objective, constant=0)
-    worst = -math.inf if lp.maximize else math.inf
-    unsettled = np.argwhere(~settled.T).tolist()
-    for done, (t, side) in enumerate(unsettled, 1):
-        k, direction = chosen[t], _DIRECTIONS[side]
-        lp.set_bounds(k, lower[k] + direction, upper[k] + direction)
-        feasible = solving.solve(lp, run, meth="dualp") is Status.OPTIMAL
-        prices[side, t] = direction * (lp.objective_value if feasible else worst)
-        lp.set_bounds(k, lower[k], upper[k])
-        run.report(done, len(unsettled), "solves")
-
-
-def _settled_by_the_basis(lp: Problem, chosen: Ints, on_lower: Mask, on_upper: Mask) -> Mask:
-    """Tell, going down and going up, whether the basis stays optimal, so that the dual holds."""
-    ranges = lp.sensitivity(chosen)
-    basic = ranges.status == VarStatus.BASIC
-    free = ranges.status == VarStatus.FREE
-    blocks_at_once = np.append(on_lower | on_upper, False)  # the last entry is for "no variable"
-    down = np.where(
-        basic, ~on_upper[chosen], ~blocks_at_once[ranges.bound_min_var] & ~ranges.doubtful
+    solving.require_relaxable(lp, relax)
+    chosen = solving.chosen_variables(lp, variables, range(lp.shape[0]))
+    prices, duals = np.full((2, len(chosen)), np.nan), np.full(len(chosen), np.nan)
+    unit = np.ones(len(chosen))
+    with suppress(OutOfTimeError):
+        copy, units = solving.in_plain_units(lp, run, "a price")
+        unit, duals = units.objective / units.variables[chosen], copy.duals[chosen]
+        Rates(copy, chosen, prices, run).find()
+    solving.warn_unless_verified(run, "the prices")
+    down, up = unit * prices + 0.0
+    trust = not np.isnan(prices).any(), run.verified
+    return Prices(
+        chosen, lp.names[chosen], down, up, unit * duals, *trust, _dimensions=dimensions_of(lp)
     )
-    up = np.where(
-        basic, ~on_lower[chosen], ~blocks_at_once[ranges.bound_max_var] & ~ranges.doubtful
-    )
-    return np.array([down | free, up | free]).reshape(2, -1)

@@ -10,12 +10,13 @@ from glpk_adv._analysis import solving
 from glpk_adv._core.run import Run
 from glpk_adv._core.status import Status, VarStatus
 from glpk_adv._core.types import Floats, Ints, Mask
-from glpk_adv._problem import Problem
+from glpk_adv._problem import Problem, data_of
+from glpk_adv._solve.units import yardsticks
+from glpk_adv._verify.tolerances import SAME_VALUE, VANISHING
 
 _SIGNS = np.array([[-1.0], [1.0]])  # the arrays here have a row for each end, both to be maximised
 # Small fluxes beside bounds of 1000 would fail the check, and cost a repair, with GLPK's defaults.
 _ACCURATELY = {"shift": False, "tol_bnd": 1e-9, "tol_dj": 1e-10}
-_NOISE, _NEAR = 1e-12, 1e-9
 
 
 class Extremes:
@@ -27,6 +28,7 @@ class Extremes:
         self._open = np.ones(ends.shape, bool)
         self._best = np.full(ends.shape, -np.inf)  # that any solution has reached
         self._now = self._best.copy()
+        self._units = yardsticks(data_of(lp, names=False))
 
     def find(self) -> None:
         """Solve until all ends are known."""
@@ -50,8 +52,8 @@ class Extremes:
     def _learn(self) -> None:
         """Settle every end that the current solution proves."""
         now = _SIGNS * self._lp.values[self._variables]
-        record = now >= self._best - _NEAR * np.abs(now)
-        moved = np.abs(now - self._now) > _NEAR * np.abs(now)
+        record = now >= self._best - SAME_VALUE * np.abs(now)
+        moved = np.abs(now - self._now) > SAME_VALUE * np.abs(now)
         self._now, self._best = now, np.maximum(self._best, now)
         self._settle(now >= self._limits, self._limits)
         self._settle(self._can_go_no_further(self._open & record & moved), now)
@@ -72,9 +74,14 @@ class Extremes:
         tableau = basis.tableau(self._variables[chosen])
         rates, resting = tableau.matrix, statuses[tableau.nonbasic][tableau.matrix.indices]
         rows = np.repeat(np.arange(len(chosen)), np.diff(rates.indptr))
-        largest = np.zeros(len(chosen))
-        np.maximum.at(largest, rows, np.abs(rates.data))
-        real = (np.abs(rates.data) > _NOISE * largest[rows]) & (resting != VarStatus.FIXED)
+        real = resting != VarStatus.FIXED
+        if self._units.any():
+            sizes, largest = (
+                np.abs(rates.data) * self._units[tableau.nonbasic][rates.indices],
+                np.zeros(len(chosen)),
+            )
+            np.maximum.at(largest, rows, sizes)
+            real &= sizes > VANISHING * largest[rows]
         raises = np.where(resting == VarStatus.AT_UPPER, rates.data < 0, rates.data > 0)
         for side, helps in enumerate((~raises, raises)):
             movers = rows[real & (helps | (resting == VarStatus.FREE))]

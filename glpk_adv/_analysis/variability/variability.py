@@ -9,7 +9,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from glpk_adv._analysis import chunks, degeneracy, solving
-from glpk_adv._analysis.solving import chosen_variables, working_copy
 from glpk_adv._analysis.variability.extremes import Extremes
 from glpk_adv._analysis.variability.idle import idle_variables
 from glpk_adv._core.errors import OutOfTimeError
@@ -18,9 +17,11 @@ from glpk_adv._core.status import Status
 from glpk_adv._core.stored import Stored
 from glpk_adv._core.types import Floats, Ints, Keys, Labels, Mask, Progress
 from glpk_adv._model import gate
-from glpk_adv._problem import Problem
+from glpk_adv._problem import Problem, data_of, dimensions_of
 from glpk_adv._report import interval_plot
 from glpk_adv._report.listing import Listing
+from glpk_adv._solve.units import yardsticks
+from glpk_adv._verify import tolerances
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -39,9 +40,10 @@ class Variability(Stored, Listing):
         name: Their names.
         min: The least values; -inf where there is no limit.
         max: The greatest values; inf where there is no limit.
-        unique: Whether the two are the same, but for rounding.
+        unique: Whether the two are the same, but for rounding. False where that is not known.
         value: The values in one optimal solution.
         complete: False if the time limit was reached. Then what is missing is NaN.
+        verified: Whether every solve passed the check. False in a pickle of release 0.2.0.
     """
 
     variable: Ints
@@ -51,12 +53,24 @@ class Variability(Stored, Listing):
     unique: Mask
     value: Floats
     complete: bool
+    verified: bool = False
 
     def _columns(self) -> dict[str, NDArray[Any]]:
         return {"min": self.min, "max": self.max, "unique": self.unique, "value": self.value}
 
+    def _in_words(self) -> dict[str, NDArray[Any]]:
+        return self.to_dict() | {"unique": np.where(self._is_known, self.unique, np.array(None))}
+
+    @property
+    def _is_known(self) -> Mask:
+        return ~np.isnan(self.max - self.min)
+
     def _heading(self) -> list[str]:
-        return [f"{self.unique.sum()} of these {len(self.unique)} variable(s) have a unique value:"]
+        count, unknown = len(self.unique), (~self._is_known).sum()
+        if unknown == count > 0:
+            return [f"It is unknown which of these {count} variable(s) have a unique value:"]
+        rest = f", and for {unknown} that is unknown" if unknown else ""
+        return [f"{self.unique.sum()} of these {count} variable(s) have a unique value{rest}:"]
 
     def _notes(self) -> list[str]:
         return [] if self.complete else ["Incomplete: the time limit was reached."]
@@ -100,37 +114,48 @@ def variability(
         >>> found.min.tolist(), found.max.tolist()
         ([1.0, 1.0], [3.0, 3.0])
     """
-    share = gate.not_negative(within, "within", infinite=True)
+    share = gate.share(within, "within")
     chunks.require_executor(executor)
     run = gate.run(time_limit, progress)
-    with working_copy(lp, relax) as copy:
-        m, n = copy.shape
-        chosen, names = chosen_variables(copy, variables, range(m, m + n)), copy.names
-        ends = np.full((2, len(chosen)), np.nan)
-        values = noise = np.full(len(chosen), np.nan)
-        try:
-            solving.solve_to_optimum(copy, run, "variability")
-            values, noise = copy.values[chosen], degeneracy.value_noise(copy)[chosen]
-            _keep_only_good_solutions(copy, share)
-            moved = np.where(chosen < m, chosen, chosen + copy.shape[0] - m).astype(np.int32)
-            _fill_in(ends, *_without_idle_variables(copy, moved, run), executor, run)
-        except OutOfTimeError:
-            pass
+    solving.require_relaxable(lp, relax)
+    m, n = lp.shape
+    chosen = solving.chosen_variables(lp, variables, range(m, m + n))
+    ends = np.full((2, len(chosen)), np.nan)
+    values = noise = unit = np.full(len(chosen), np.nan)
+    with suppress(OutOfTimeError):
+        copy, units = solving.in_plain_units(lp, run, "variability")
+        values, unit, noise = (
+            copy.values[chosen],
+            units.variables[chosen],
+            _noise(copy, share)[chosen],
+        )
+        _keep_only_good_solutions(copy, share, lp.constant / units.objective)
+        moved = np.where(chosen < m, chosen, chosen + copy.shape[0] - m).astype(np.int32)
+        _fill_in(ends, *_without_idle_variables(copy, moved, run), executor, run)
     solving.warn_unless_verified(run, "the variability")
     least, most = np.minimum(ends[0], values), np.maximum(ends[1], values)
-    unique = most - least <= noise
-    complete = not np.isnan(ends).any()
-    return Variability(chosen, names[chosen], least + 0.0, most + 0.0, unique, values, complete)
+    numbers = unit * least + 0.0, unit * most + 0.0, most - least <= noise, unit * values
+    trust = not np.isnan(ends).any(), run.verified
+    return Variability(chosen, lp.names[chosen], *numbers, *trust, _dimensions=dimensions_of(lp))
 
 
-def _keep_only_good_solutions(lp: Problem, share: float) -> None:
-    optimum, values = lp.objective_value, lp.values
+def _noise(lp: Problem, share: float) -> Floats:
+    """Return how far two solves may differ on a variable that has only one value."""
+    natural = yardsticks(data_of(lp, names=False))
+    own = np.maximum(degeneracy.value_noise(lp), tolerances.SAME_VALUE * np.abs(lp.values))
+    # Near the optimum, a penalty can leave a real interval that is tiny in any units.
+    return np.maximum(own, (tolerances.LAST_DIGITS if share else tolerances.NOISY_ZERO) * natural)
+
+
+def _keep_only_good_solutions(lp: Problem, share: float, constant: float) -> None:
+    level, values = lp.objective_value, lp.values
+    optimum = level + constant
     if share == 0 or (optimum == 0 and share < np.inf):
         # By complementary slackness. A row for the objective would make every basis degenerate.
         held = np.flatnonzero(degeneracy.priced(lp))
         lp.set_bounds(held, values[held], values[held])
     elif share < np.inf:
-        level, slack = optimum - lp.constant, share * abs(optimum)
+        slack = share * abs(optimum)
         if lp.maximize:
             lp.add_rows(lp.objective, lower=level - slack)
         else:
@@ -158,8 +183,8 @@ def _fill_in(ends: Floats, lp: Problem, chosen: Ints, executor: Executor | None,
         return
     size = max(_SMALLEST_CHUNK, 1 + len(chosen) // _CHUNKS)
     parts = [slice(first, first + size) for first in range(0, len(chosen), size)]
-    calls, done = [(lp, chosen[part], run) for part in parts], 0
-    for number, (found, verified) in chunks.spread(_chunk, calls, executor):
+    calls, done = [(lp, chosen[part], run.part()) for part in parts], 0
+    for number, (found, verified) in chunks.spread(_chunk, calls, executor, run):
         ends[:, parts[number]] = found
         if not verified:
             run.doubt(solving.FAILED_CHECK)
@@ -168,7 +193,7 @@ def _fill_in(ends: Floats, lp: Problem, chosen: Ints, executor: Executor | None,
 
 
 def _chunk(base: Problem, chosen: Ints, run: Run) -> tuple[Floats, bool]:
-    ends, run = np.full((2, len(chosen)), np.nan), run.part()
+    ends = np.full((2, len(chosen)), np.nan)
     with suppress(OutOfTimeError):
         Extremes(base.copy(), chosen, ends, run).find()
     return ends, run.verified

@@ -12,6 +12,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, TextIO, TypeAlias
 
+from glpk_adv._core.polling import poll
 from glpk_adv._native.binding.library import ffi, lib
 
 Sink: TypeAlias = Callable[[str], object]
@@ -54,7 +55,6 @@ class _ThreadState(threading.local):
         self.redirected = False
         self.sink: Sink | None = None
         self.pending: BaseException | None = None
-        self.on_poll: Callable[[], object] | None = None
         # MathProg prints byte by byte, so a character may come in pieces.
         self.decoder = codecs.getincrementaldecoder("utf-8")("surrogateescape")
 
@@ -81,23 +81,6 @@ def redirect(sink: Sink | None) -> Iterator[None]:
         update_muting()
 
 
-@contextmanager
-def polling(function: Callable[[], object]) -> Iterator[None]:
-    """Have GLPK's long calls on this thread call a function a few times a second. It may raise."""
-    outer = this_thread.on_poll
-
-    def both() -> None:
-        if outer:
-            outer()
-        function()
-
-    try:
-        this_thread.on_poll = both
-        yield
-    finally:
-        this_thread.on_poll = outer
-
-
 def library_sink(verbose: bool = False) -> Sink | None:
     """Return where the numpy interface sends GLPK's output."""
     if verbose:
@@ -117,8 +100,7 @@ def _print(pointer: Any) -> bool:
 
 
 def _check_signals() -> bool:
-    if this_thread.on_poll:  # and Python has run its signal handlers on the way in
-        this_thread.on_poll()
+    poll()  # and Python has run its signal handlers on the way in
     return False
 
 

@@ -1,6 +1,5 @@
 """Runs a solver on a thread of its own, so that a time limit and Ctrl-C hold at any moment."""
 
-import contextvars
 import signal
 import threading
 import time
@@ -11,8 +10,8 @@ from queue import Empty, SimpleQueue
 from typing import Any, TypeVar
 
 from glpk_adv._core.errors import OutOfTimeError
+from glpk_adv._core.polling import poll
 from glpk_adv._core.run import Run
-from glpk_adv._native.binding.callbacks import this_thread
 from glpk_adv._native.binding.handle import Handle
 from glpk_adv._native.binding.library import lib
 
@@ -39,10 +38,8 @@ class Errand:
 
     def do(self, work: Callable[[], T]) -> T:
         """Return what the work returns. Raises `OutOfTimeError` if it had to be forced to end."""
-        arguments = self._work, work, lib.guard_memory_limit()
-        thread = threading.Thread(
-            target=contextvars.copy_context().run, args=arguments, daemon=True
-        )
+        arguments = work, lib.guard_memory_limit()
+        thread = threading.Thread(target=self._work, args=arguments, daemon=True)
         try:
             thread.start()
             self._serve()
@@ -81,8 +78,7 @@ class Errand:
             self._serve_one()
 
     def _serve_one(self) -> None:
-        if this_thread.on_poll:
-            this_thread.on_poll()
+        poll()
         function = None
         with suppress(Empty):
             function = self._requests.get(timeout=_LOOK)

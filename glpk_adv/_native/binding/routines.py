@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from glpk_adv._core.errors import GlpkValueError, StateError
+from glpk_adv._core.polling import poll
 from glpk_adv._core.types import Floats, Ints
 from glpk_adv._native.binding import data
 from glpk_adv._native.binding.callbacks import Sink, library_sink, redirect
@@ -39,6 +40,7 @@ def simplex(
     may_give_up: bool = False,
 ) -> int:
     """Solve with GLPK's defaults but for ``options``, which are fields of glp_smcp."""
+    poll()
     smcp = ffi.new("glp_smcp *")
     model.call(lib.guarded_glp_init_smcp, smcp)
     for field, value in options.items():

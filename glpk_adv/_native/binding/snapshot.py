@@ -169,6 +169,16 @@ def put_solution(
         return bool(model.call(lib.guarded_set_solution, *summary, *arrays, os.fsencode(path)) == 0)
 
 
+def take_over_solution(model: Model, solved: Model) -> None:
+    """Give a model the outcome of a solve of its copy."""
+    data.set_statuses(model, data.get_statuses(solved))
+    primal, dual = data.get_feasibility(solved)
+    if put_solution(model, GLP.SOL, primal, dual, *take_solution(solved)):
+        model.outcome = solved.outcome
+    model.iterations = solved.iterations
+    model.call(lib.guarded_glp_set_it_cnt, solved.call(lib.guarded_glp_get_it_cnt))
+
+
 def _fill_in_order(model: Model, columns: Compressed, rows_ascend: bool) -> None:
     """GLPK puts each new entry at the head of its row and column: so feed it back to front."""
     start, n = columns.start, len(columns.start) - 1

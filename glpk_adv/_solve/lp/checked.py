@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
@@ -13,13 +12,15 @@ from glpk_adv._core.status import Status
 from glpk_adv._core.types import Floats
 from glpk_adv._model import names
 from glpk_adv._model.status import check_basis_code, require_optimum, status_of
-from glpk_adv._native.binding import data, routines, snapshot
+from glpk_adv._native.binding import data, plain, routines, snapshot
 from glpk_adv._native.binding.library import GLP
 from glpk_adv._native.binding.model import Model
 from glpk_adv._solve.lp import repair, simplex
+from glpk_adv._solve.lp.assessment import assess, proven_answer
 from glpk_adv._verify import rays, verify
 from glpk_adv._verify.quality import UNPROVEN, Quality
-from glpk_adv._verify.verify import Answer, Tolerances
+from glpk_adv._verify.tolerances import EXACT_METHOD, EXACT_METHODS_DATA, HARMLESS
+from glpk_adv._verify.verify import Allowance, Answer
 
 METHODS = {
     "auto": GLP.PRIMAL,
@@ -28,7 +29,6 @@ METHODS = {
     "dualp": GLP.DUALP,
     "exact": GLP.PRIMAL,
 }
-_EXACT_ROUNDING = 1e-7  # glp_exact first moves each number by up to 1e-9 of itself
 VERDICTS = (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED, Status.INFEASIBLE_OR_UNBOUNDED)
 _FEASIBILITY = {
     Status.OPTIMAL: (GLP.FEAS, GLP.FEAS),
@@ -36,11 +36,6 @@ _FEASIBILITY = {
     Status.UNBOUNDED: (GLP.FEAS, GLP.NOFEAS),
 }
 _LIMIT_CODES = {Status.TIME_LIMIT: GLP.ETMLIM, Status.ITERATION_LIMIT: GLP.EITLIM}
-
-
-class _Assessment(NamedTuple):
-    quality: Quality  # of the model's own answer
-    better: Answer | None = None
 
 
 @contextmanager
@@ -56,21 +51,37 @@ def unsolved_if_cut_short(model: Model) -> Iterator[None]:
 
 def solve_and_warn(model: Model, method: str, fields: Mapping[str, float], run: Run) -> Status:
     """Do just what C does under a named method, and warn if the answer fails the check."""
-    check_basis_code(model, simplex.solve_as_c_does(model, fields, run, exact=method == "exact"))
+    is_exact = method == "exact"
+    check_basis_code(model, simplex.solve_as_c_does(model, fields, run, is_exact))
     status = status_of(model)
-    if status in VERDICTS and not is_quiet():  # else `quality_of` checks, if anyone asks
-        tolerances = _tolerances(model, fields)
-        if method == "exact":
-            tolerances = tolerances._replace(relative=max(tolerances.relative, _EXACT_ROUNDING))
-        model.quality, better = _assess(model, status, tolerances, run)
-        if not model.quality.verified:
-            outcome = f"finds {_in_words(better)}" if better else "tries to repair it"
-            warn(f"{doubt(model)}: use method='auto', which {outcome}")
+    if status not in VERDICTS or (is_quiet() and not is_exact):  # `quality_of` checks, if asked
+        return status
+    allowance = Allowance(EXACT_METHOD) if is_exact else _allowance(model, fields)
+    model.quality, better = assess(model, status, allowance, run, mildly=not is_exact)
+    if not model.quality.verified and not (is_exact and _is_slightly_off(model, better)):
+        outcome = f"finds {_in_words(better)}" if better else "tries to repair it"
+        warn(f"{doubt(model)}: use method='auto', which {outcome}")
     return status
 
 
-def solve_and_repair(model: Model, fields: Mapping[str, float], run: Run) -> Status:
-    """Solve by the method in ``fields``, and replace an answer that fails the check."""
+def _is_slightly_off(model: Model, better: Answer | None) -> bool:
+    """Tell whether glp_exact's optimum is wrong by no more than it moves the data."""
+    if better is None or not (better.status is status_of(model) is Status.OPTIMAL):
+        return False
+    error = abs(better.objective - data.get_objective_value(model))
+    is_near = error <= EXACT_METHODS_DATA * (
+        np.abs(data.get_objective(model)) @ np.abs(better.values[model.layout.m :])
+    )
+    return bool(is_near) and verify.conditions(model, Allowance(HARMLESS)).verified
+
+
+def solve_and_repair(
+    model: Model, fields: Mapping[str, float], run: Run, mildly: bool = True
+) -> Status:
+    """Solve by the method in ``fields``, and replace an answer that fails the check.
+
+    ``mildly`` keeps GLPK's own bits where they fail it harmlessly.
+    """
     repairs: tuple[str, ...] = ()
     code = simplex.attempt(model, fields, run)
     if code in (GLP.ESING, GLP.ECOND):
@@ -87,7 +98,7 @@ def solve_and_repair(model: Model, fields: Mapping[str, float], run: Run) -> Sta
     if status not in VERDICTS and status is not Status.FAILED:
         return status
 
-    quality, better = _assess(model, status, _tolerances(model, fields), run)
+    quality, better = assess(model, status, _allowance(model, fields), run, mildly)
     if better:
         _install(model, better)
         quality, status = better.quality, better.status
@@ -109,35 +120,8 @@ def solve_and_repair(model: Model, fields: Mapping[str, float], run: Run) -> Sta
     return status
 
 
-def _tolerances(model: Model, fields: Mapping[str, float]) -> Tolerances:
-    return Tolerances.of(model, fields.get("tol_bnd", 0.0), fields.get("tol_dj", 0.0))
-
-
-def _assess(model: Model, status: Status, tolerances: Tolerances, run: Run) -> _Assessment:
-    """Check the model's answer. If that fails, find the right one, which may yet confirm it."""
-    quality = UNPROVEN
-    if status is Status.OPTIMAL and (quality := verify.optimum(model, tolerances)).verified:
-        return _Assessment(quality)
-    answer = verify.prove(model, tolerances) if status in _FEASIBILITY else None
-    if answer:
-        answer = repair.labelled(answer, repair.REFINED)
-    elif not (answer := repair.search(model, tolerances, run)):
-        return _Assessment(quality)
-
-    if status is Status.OPTIMAL:
-        if answer.status is Status.OPTIMAL:
-            confirmed = verify.confirmed_optimum(model, answer, tolerances)
-            if confirmed.verified:
-                return _Assessment(confirmed)
-    elif _agree(status, answer.status):
-        return _Assessment(replace(answer.quality, repairs=()))
-    return _Assessment(quality, answer)
-
-
-def _agree(status: Status, proven: Status) -> bool:
-    if status is Status.INFEASIBLE_OR_UNBOUNDED:
-        return proven is not Status.OPTIMAL
-    return status is proven
+def _allowance(model: Model, fields: Mapping[str, float]) -> Allowance:
+    return Allowance.of(model, fields.get("tol_bnd", 0.0), fields.get("tol_dj", 0.0))
 
 
 def _install(model: Model, answer: Answer) -> None:
@@ -151,7 +135,7 @@ def _install(model: Model, answer: Answer) -> None:
 
 def accept_farkas(model: Model, y: Floats) -> bool:
     """Make the verdict "infeasible", on the model's basis, if these multipliers prove it."""
-    if (proof := rays.proven_farkas(model, y)) is None:
+    if (proof := rays.proven_farkas(model, plain.take(model, names=False), y)) is None:
         return False
     if model.warm_up() != 0:
         routines.reset_basis(model, "standard")
@@ -193,11 +177,11 @@ def quality_of(model: Model) -> Quality:
     if status is Status.UNSOLVED:
         raise StateError("there is no answer to check since the last edit: call solve() first")
     if model.quality is None:
-        tolerances = Tolerances.of(model)
+        allowance = Allowance.of(model)
         if status in VERDICTS:
-            model.quality = _assess(model, status, tolerances, Run()).quality
+            model.quality = assess(model, status, allowance, Run()).quality
         elif model.outcome == 0:
-            model.quality = replace(verify.optimum(model, tolerances), verified=False)
+            model.quality = replace(verify.conditions(model, allowance), verified=False)
         else:
             model.quality = UNPROVEN
     quality: Quality = model.quality
@@ -207,22 +191,23 @@ def quality_of(model: Model) -> Quality:
 def polish(model: Model, run: Run) -> Status:
     """Do as `Problem.polish` says."""
     require_optimum(model)
-    tolerances, iterations = Tolerances.of(model), model.iterations
+    allowance, iterations = Allowance.of(model), model.iterations
     before, quality = snapshot.take_solution(model), model.quality
     statuses = data.get_statuses(model)
-    answer = None
-    if simplex.attempt_from_any_basis(model, repair.TIGHT, run) is Status.OPTIMAL:
-        model.factorize()
-        answer = verify.prove(model, tolerances)
-    if answer is None:
+    status = simplex.attempt_from_any_basis(model, repair.TIGHT, run)
+    if status is not Status.OPTIMAL:
         data.set_statuses(model, statuses)
-        answer = repair.search(model, tolerances, run)
+    model.factorize()
+    answer = proven_answer(model, status_of(model), allowance, run)
+    if answer and answer.quality.repairs == (repair.REFINED,):  # which is what was asked for
+        answer = replace(answer, quality=replace(answer.quality, repairs=()))
     if answer:
         _install(model, answer)
         repairs = (quality.repairs if quality else ()) + answer.quality.repairs
         found_by = (quality or answer.quality).found_by
         model.quality = replace(answer.quality, repairs=repairs, found_by=found_by)
     else:
+        data.set_statuses(model, statuses)
         snapshot.put_solution(model, GLP.SOL, GLP.FEAS, GLP.FEAS, *before)
         model.outcome, model.quality = 0, quality
         model.factorize()
@@ -240,13 +225,13 @@ def certificate(model: Model, wanted: Status, run: Run) -> Floats:
         )
     if status is wanted and model.quality and model.quality._certificate is not None:
         return np.array(model.quality._certificate)
-    copy, tolerances = snapshot.copy_for_solving(model), Tolerances.of(model)
+    copy, allowance = snapshot.copy_for_solving(model), Allowance.of(model)
     if wanted is Status.INFEASIBLE:
         answer = repair.dual_certificate(copy, {}, run)
     else:
         simplex.attempt_from_any_basis(copy, {}, run)
-        answer = verify.prove(copy, tolerances)
-    answer = answer or verify.prove(model, tolerances) or repair.search(model, tolerances, run)
+        answer = verify.prove(copy, allowance)
+    answer = answer or verify.prove(model, allowance) or repair.search(model, allowance, run)
     if answer is None:
         cause = "the time limit was reached" if run.limit_reached else "none was found that holds"
         raise StateError(f"there is no certificate that the problem is {wanted.value}: {cause}")

@@ -11,11 +11,13 @@ from glpk_adv._model.status import status_of
 from glpk_adv._native.binding import data, routines, snapshot
 from glpk_adv._native.binding.library import GLP
 from glpk_adv._native.binding.model import Model
-from glpk_adv._solve.lp import exact, scaling, simplex
+from glpk_adv._solve.lp import exactly, scaling, simplex
 from glpk_adv._verify import verify
-from glpk_adv._verify.verify import Answer, Tolerances
+from glpk_adv._verify.verify import Allowance, Answer
 
 REFINED = "refined the values of GLPK's basis"
+EXACT = "solved again in exact arithmetic"
+EXACT_WORK = 2e7  # about 20 seconds
 # Without the shift, GLPK does not add bounds to values, which a huge bound would wipe out.
 TIGHT: dict[str, float] = {"tol_bnd": 1e-10, "tol_dj": 1e-11, "shift": False}
 
@@ -43,7 +45,7 @@ def _attempts(model: Model) -> Iterator[tuple[str, dict[str, float]]]:
     yield "solved from a new basis, scaled by the solution", _fine(model)
 
 
-def search(model: Model, tolerances: Tolerances, run: Run) -> Answer | None:
+def search(model: Model, allowance: Allowance, run: Run) -> Answer | None:
     """Return a proven answer whose quality names the repair, or None. The model stays as it is."""
     copy = snapshot.copy_for_solving(model)
     routines.set_bfcp(copy, None)
@@ -52,10 +54,10 @@ def search(model: Model, tolerances: Tolerances, run: Run) -> Answer | None:
             if run.limit_reached:
                 return None
             simplex.attempt_from_any_basis(copy, fields, run)
-            if answer := verify.prove(copy, tolerances) or _prove_infeasible(copy, run):
+            if answer := verify.prove(copy, allowance) or _prove_infeasible(copy, run):
                 return labelled(answer, words)
-        if exact.is_affordable(copy) and (answer := exact.solve(copy, tolerances, run)):
-            return labelled(answer, "solved again in exact arithmetic")
+        if answer := exactly.solve(copy, allowance, run, EXACT_WORK):
+            return labelled(answer, EXACT)
     return None
 
 
@@ -87,6 +89,6 @@ def dual_certificate(model: Model, fields: dict[str, float], run: Run) -> Answer
     objective = data.get_objective(model)
     data.set_objective(model, np.zeros(len(objective)))
     status = simplex.attempt_from_any_basis(model, {"meth": GLP.DUAL, **fields}, run)
-    answer = verify.prove(model, Tolerances.of(model)) if status is Status.INFEASIBLE else None
+    answer = verify.prove(model, Allowance.of(model)) if status is Status.INFEASIBLE else None
     data.set_objective(model, objective)
     return answer

@@ -3,10 +3,9 @@
 import numpy as np
 
 from glpk_adv._core.types import Floats
-from glpk_adv._native.binding import data
+from glpk_adv._native.binding import data, plain
 from glpk_adv._native.binding.library import GLP
 from glpk_adv._native.binding.model import Model
-from glpk_adv._verify.refinement import Products
 
 _SWEEPS = 8
 _EXTREME = 300  # a power of two
@@ -22,16 +21,16 @@ def scale_by_values(model: Model) -> None:
 
     A column at zero gets the unit in which it would begin to matter to one of its rows.
     """
-    matrix, (lower, upper) = Products(model), data.get_bounds(model)
-    m, sizes = matrix.m, np.abs(matrix.entries)
-    point = np.nan_to_num(data.get_solution(model)[0]).clip(lower, upper)
+    source = plain.take(model, names=False)
+    m, sizes = source.m, np.abs(source.entries)
+    point = np.nan_to_num(data.get_solution(model)[0]).clip(source.lower, source.upper)
     col_units = np.abs(point[m:])
-    row_units = np.maximum(matrix.row_terms(col_units), np.abs(point[:m]))
+    row_units = np.maximum(source.row_terms(col_units), np.abs(point[:m]))
     for _ in range(_SWEEPS):
-        shares = np.zeros(matrix.n)
-        np.maximum.at(shares, matrix.cols, sizes * _inverse(row_units)[matrix.rows])
+        shares = np.zeros(source.n)
+        np.maximum.at(shares, source.cols, sizes * _inverse(row_units)[source.rows])
         col_units = np.where(col_units > 0, col_units, _inverse(shares))
-        row_units = np.where(row_units > 0, row_units, matrix.row_terms(col_units))
+        row_units = np.where(row_units > 0, row_units, source.row_terms(col_units))
     data.set_scales(model, _powers_of_two(np.concatenate([_inverse(row_units), col_units])))
 
 

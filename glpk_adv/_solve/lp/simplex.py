@@ -11,10 +11,11 @@ from glpk_adv._core.status import Status
 from glpk_adv._model import names
 from glpk_adv._model.gate import INT_MAX
 from glpk_adv._model.status import status_of
-from glpk_adv._native.binding import data, info, routines
+from glpk_adv._native.binding import data, routines
 from glpk_adv._native.binding.callbacks import library_sink
 from glpk_adv._native.binding.library import GLP
 from glpk_adv._native.binding.model import Model
+from glpk_adv._solve.lp import glp_exact
 
 _PATIENCE = 50  # iterations for each variable; no Netlib model needs 5
 
@@ -34,10 +35,11 @@ def solve_as_c_does(
     model: Model, fields: Mapping[str, float], run: Run, exact: bool = False
 ) -> int:
     """Do just what C does, and return GLPK's code."""
-    exact = exact and model.layout.m > 0 and model.layout.n > 0  # else there is no arithmetic
-    if exact:
-        info.require_sound_exact()
-    code = routines.simplex(model, limits(run) | dict(fields), exact, library_sink(run.verbose))
+    fields = limits(run) | dict(fields)
+    if exact and model.layout.m > 0 and model.layout.n > 0:  # else there is no arithmetic
+        code = glp_exact.solve(model, fields, run)
+    else:
+        code = routines.simplex(model, fields, False, library_sink(run.verbose))
     return _wind_up(model, code, run)
 
 

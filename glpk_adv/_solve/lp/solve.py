@@ -3,13 +3,13 @@
 from dataclasses import replace
 
 from glpk_adv._core.errors import GlpkValueError, is_quiet
+from glpk_adv._core.polling import polling
 from glpk_adv._core.run import Run
 from glpk_adv._core.solution import Solution
 from glpk_adv._core.status import Status
 from glpk_adv._model import gate, names
 from glpk_adv._model.status import check_basis_code, status_of
 from glpk_adv._native.binding import data, plain, routines
-from glpk_adv._native.binding.callbacks import polling
 from glpk_adv._native.binding.library import GLP
 from glpk_adv._native.binding.model import Model
 from glpk_adv._solve import starts

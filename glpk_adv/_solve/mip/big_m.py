@@ -32,9 +32,9 @@ def big_entries(source: ModelData) -> Mask:
 
 
 def tighten(model: Model, state: State) -> None:
-    """Shrink the big-M entries of binary columns. No solution as good as the incumbent is lost."""
+    """Shrink the big-M entries of two-valued columns. No solution as good as the best is lost."""
     source = state.source
-    binary = ((source.lower == 0) & (source.upper == 1))[source.m + source.cols]
+    binary = (source.upper - source.lower == 1)[source.m + source.cols]
     one_sided = (np.isfinite(source.lower) != np.isfinite(source.upper))[source.rows]
     entries = np.flatnonzero(big_entries(source) & binary & one_sided)
     if not len(entries):
@@ -48,11 +48,14 @@ def tighten(model: Model, state: State) -> None:
         sign, limit = (1.0, high) if np.isfinite(high) else (-1.0, -low)
         rest = sign * data.in_columns(model, row, np.ones(1))
         entry, rest[j] = rest[j], 0.0
-        limits = np.array([limit, limit - entry])  # on the rest, where y is 0 and where it is 1
+        least = source.lower[source.m + j]
+        limits = limit - entry * np.array([least, least + 1])  # on the rest, at y's two values
         if (reach := _reach(probe, rest, state)) < limits.max():
             limits = limits.clip(max=max(reach, limits.min()))
-            data.set_entries(model, row, col, sign * (limits[:1] - limits[1:]))
-            sides = (-np.inf, limits[0]) if sign > 0 else (-limits[0], np.inf)
+            entry = limits[0] - limits[1]
+            limit = limits[0] + entry * least
+            data.set_entries(model, row, col, np.array([sign * entry]))
+            sides = (-np.inf, limit) if sign > 0 else (-limit, np.inf)
             data.set_bounds(model, row, *(np.array([side]) for side in sides))
             state.note_repair("shrank big-M entries to what their rows can reach")
 

@@ -98,9 +98,7 @@ class _Relay:
             reason=reason,
             model=tree.lend_model,
             as_problem=state.hooks.as_problem,
-            bound=lambda: state.for_user(
-                max(state.bound, min(tree.bound() - state.sense * state.constant, state.best))
-            ),
+            bound=lambda: state.for_user(self._bound(tree)),
             incumbent=tree.incumbent,
             depth=tree.depth,
             can_branch=tree.can_branch,
@@ -113,6 +111,12 @@ class _Relay:
         except Ended as ended:
             self.ended = ended.status
             self._job.stop()
+
+    def _bound(self, tree: Tree) -> float:
+        state = self._state
+        if not state.believes_bounds:
+            return state.bound
+        return max(state.bound, min(tree.bound() - state.sense * state.constant, state.best))
 
     def _carry_out(self, requests: Requests, reason: str, tree: Tree) -> None:
         state = self._state

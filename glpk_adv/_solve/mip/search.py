@@ -91,9 +91,10 @@ def _optimise(root: Model, plan: Plan, state: State) -> None:
         state.bound, state.proven = branching.bound, True
         return
     if doubtful.any():
+        state.believes_bounds = False
         branching.search(1)  # for a solution, should the solver find none in time
 
-    claim = _first_claim_that_holds(relaxation, plan, state, believed=not doubtful.any())
+    claim = _first_claim_that_holds(relaxation, plan, state)
     if claim is None:
         _mend(branching, math.inf, relaxation, plan, state)
     elif not _prove(branching, math.inf if plan.prove else work, state):
@@ -127,15 +128,13 @@ def _searches(
     yield "GLPK", "searched again with a tight tol_int, and without cuts", partial(by_glpk, careful)
 
 
-def _first_claim_that_holds(
-    relaxation: Relaxation, plan: Plan, state: State, believed: bool
-) -> Claim | None:
+def _first_claim_that_holds(relaxation: Relaxation, plan: Plan, state: State) -> Claim | None:
     for solver, repair, run_search in _searches(relaxation, plan, state):
         if repair:
             state.note_repair(repair)
         state.found_by, claim = solver, run_search()
         if claim.ended in (Status.TIME_LIMIT, Status.STOPPED):
-            if believed and claim.bound <= state.best + state.leeway:
+            if state.believes_bounds and claim.bound <= state.best + state.leeway:
                 state.bound = max(state.bound, claim.bound)
             raise Ended(claim.ended)
         if claim.ended is None and state.bears_out(claim.bound):

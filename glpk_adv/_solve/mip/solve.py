@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 
 from glpk_adv._core.errors import GlpkTypeError, GlpkValueError, is_quiet, warn
+from glpk_adv._core.polling import polling
 from glpk_adv._core.status import Status
 from glpk_adv._core.types import Floats
 from glpk_adv._model import claims, gate, labels, names
 from glpk_adv._native.binding import data, plain, snapshot
-from glpk_adv._native.binding.callbacks import polling
 from glpk_adv._native.binding.library import GLP
 from glpk_adv._native.binding.model import Model
 from glpk_adv._solve import options, starts

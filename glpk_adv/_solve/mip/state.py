@@ -64,6 +64,7 @@ class State:
     Attributes:
         source: The model, without its constant.
         proven: Whether checked solves have shown that the bound holds.
+        believes_bounds: Whether the model's numbers let a solver's own bounds be passed on.
     """
 
     def __init__(self, source: ModelData, gap: float, run: Run, hooks: Hooks) -> None:
@@ -73,6 +74,7 @@ class State:
         self.integer = np.flatnonzero(source.integrality).astype(np.int32)
         self.incumbent: Incumbent | None = None
         self.bound, self.proven = -math.inf, False
+        self.believes_bounds = True
         self.lazy = LazyRows()
         self.nodes = 0
         self.repairs: list[str] = []
@@ -126,7 +128,9 @@ class State:
         """Run the checked solve, and return `Status.FAILED` for an answer that is not verified."""
         if not self.run.is_over:
             with quietly():
-                status = checked.solve_and_repair(model, {"meth": method}, self.run.part())
+                status = checked.solve_and_repair(
+                    model, {"meth": method}, self.run.part(), mildly=False
+                )
             if model.quality and model.quality.verified:
                 return status
             if status is not Status.TIME_LIMIT and not self.run.is_over:

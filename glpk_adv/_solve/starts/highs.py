@@ -10,7 +10,7 @@ from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.optional import require
 from glpk_adv._core.run import Run
 from glpk_adv._core.solution import Solution
-from glpk_adv._core.status import Status, VarStatus
+from glpk_adv._core.status import Status
 from glpk_adv._core.types import Floats, Ints
 from glpk_adv._model.gate import INT_MAX
 from glpk_adv._native.binding.callbacks import library_sink
@@ -92,8 +92,6 @@ def find_basis(source: ModelData, run: Run, interior: bool = False) -> Solution 
             return None
         highs.set(solver="ipm" if interior else "simplex")
         status = highs.solve()
-        if status == "kOptimal" and not interior:
-            return _optimum(highs.solver, source)
         if status in ("kInfeasible", "kUnbounded", "kUnboundedOrInfeasible"):
             return _without_optimum(highs, source, status)
         statuses = _statuses(highs.solver)
@@ -103,22 +101,8 @@ def find_basis(source: ModelData, run: Run, interior: bool = False) -> Solution 
         return None
     if statuses is None and not run.limit_reached:
         return None
-    return Solution(statuses=statuses, _source="HiGHS")
-
-
-def _optimum(solver: Any, source: ModelData) -> Solution:
-    """Go by numbers: HiGHS's statuses come as objects, which cost as much as a quick solve."""
-    found, m = solver.getSolution(), source.m
-    values = source.all_values(np.array(found.col_value, float))
-    nearer_upper = source.upper - values < values - source.lower
-    statuses = np.where(nearer_upper, VarStatus.AT_UPPER, VarStatus.AT_LOWER).astype(np.int32)
-    if len(source.entries):  # without any, HiGHS has no factorization to ask
-        basic = solver.getBasicVariables()[1]
-        statuses[np.where(basic < 0, -1 - basic, m + basic)] = VarStatus.BASIC
-    else:
-        statuses[:m] = VarStatus.BASIC
-    duals = np.array(found.row_dual, float)
-    return Solution(statuses=statuses, row_duals=duals, status=Status.OPTIMAL, _source="HiGHS")
+    y = np.array(highs.solver.getSolution().row_dual, float) if status == "kOptimal" else None
+    return Solution(statuses=statuses, row_duals=y, _source="HiGHS")
 
 
 def _without_optimum(highs: Highs, source: ModelData, status: str) -> Solution | None:
@@ -138,8 +122,8 @@ def _without_optimum(highs: Highs, source: ModelData, status: str) -> Solution |
 
 
 def _statuses(solver: Any) -> Ints | None:
-    basis = solver.getBasis()
+    basis = solver.getBasis()  # getBasicVariables is quicker, but crashes on some bases
     if not basis.valid:
         return None
-    statuses: Ints = _STATUSES[[side.value for side in basis.row_status + basis.col_status]]
+    statuses: Ints = _STATUSES[np.fromiter(map(int, basis.row_status + basis.col_status), np.intp)]
     return statuses

@@ -79,5 +79,5 @@ def _essentials(state: dict[str, Any]) -> list[Any]:
 def _verdict_holds(model: Model) -> bool:
     lp = hold(Problem, model)
     if lp.status is Status.OPTIMAL and not model.iterations:  # a failed full check would re-solve
-        return verify.optimum(model, verify.Tolerances.of(model)).verified
+        return verify.optimum(model, verify.Allowance.of(model))[0].verified
     return lp.status is not Status.UNSOLVED and lp.quality.verified

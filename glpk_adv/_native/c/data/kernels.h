@@ -102,10 +102,17 @@ typedef struct findings {
     violation primal, dual;
     violation reported;  /* how far a row's value or a reduced cost is from what the data give */
     double own_objective; /* as GLPK has it */
+    double constant;
+    /* These three leave the constant out: */
     double objective;    /* by the duals, which a variable on a huge bound cannot wipe out */
     double primal_terms; /* the sizes of the objective's terms, by the values and by the duals */
     double dual_terms;
-    int at_a_glance;     /* whether the quick pass was enough */
+    /* The signs of a basis that floats cannot judge: */
+    double priced_terms; /* the sum of each row's terms times its dual */
+    double row_blur;     /* the most that a row may be beyond a bound, as a share of that bound */
+    double wrong_sign;   /* `dual` among the non-basic columns */
+    double dual_noise;   /* and among the basic ones */
+    int in_one_pass;     /* whether the quick pass was enough */
 } findings;
 /* Checks the optimality conditions of the current basis. `values` and `duals` may be NULL for
  * GLPK's own; otherwise they come back without their rounding noise, and agreeing with each other.

@@ -38,5 +38,29 @@ static inline void note(violation *worst, int k, double excess, double terms)
         *worst = (violation){excess < terms ? excess / terms : 1.0, k};
 }
 
+/* How far x is outside; negative inside. It has no branch, as none could be predicted. */
+static inline double excess(double x, interval allowed)
+{
+    return larger(allowed.lower - x, x - allowed.upper);
+}
+
+static inline void note_blur(findings *found, double activity, interval allowed, double terms)
+{
+    double beyond = excess(activity, allowed) + DBL_EPSILON * terms;
+    if (beyond > 0.0) {
+        bool is_lower = activity - allowed.lower < allowed.upper - activity;
+        double bound = fabs(is_lower ? allowed.lower : allowed.upper);
+        if (bound > 0.0 && beyond > found->row_blur * bound)
+            found->row_blur = beyond / bound;
+    }
+}
+
+static inline void note_sign(findings *found, double miss, int status, double terms)
+{
+    double *worst = status == GLP_BS ? &found->dual_noise : &found->wrong_sign;
+    if (miss > *worst * terms)
+        *worst = miss / terms;
+}
+
 /* The usual case of check_optimality, in one pass. It is true only if that would pass too. */
-bool holds_at_a_glance(glp_prob *P, double tolerance, findings *found);
+bool holds_in_one_pass(glp_prob *P, double tolerance, findings *found);

@@ -202,6 +202,10 @@ static void check_values(glp_prob *P, sums *s, answer *a, double tolerance, doub
     }
     found->primal = judge(s, tolerance);
     compare_sums(s, a->values, 1.0, slack, &found->reported);
+    for (int k = 0; k < a->m; k++) {
+        note_blur(found, s->x[k], (interval){s->lower[k], s->upper[k]}, s->terms[k]);
+        found->priced_terms += fabs(a->duals[k]) * s->terms[k];
+    }
     for (int k = 0; k < s->size; k++)
         a->values[k] = a->statuses[k] == GLP_BS ? s->x[k] : a->rest[k];
 }
@@ -221,9 +225,9 @@ static void check_duals(glp_prob *P, sums *s, answer *a, double tolerance, doubl
     }
     found->dual = judge(s, tolerance);
     compare_sums(s, a->duals, sense, slack, &found->reported);
+    for (int k = a->m; k < s->size; k++)
+        note_sign(found, distance(s->x[k], s->lower[k], s->upper[k]), a->statuses[k], s->terms[k]);
 
-    found->objective = glp_get_obj_coef(P, 0);
-    found->primal_terms = found->dual_terms = fabs(found->objective);
     for (int k = 0; k < s->size; k++) {
         a->duals[k] = a->statuses[k] == GLP_BS ? 0.0 : (k < a->m ? -sense : sense) * s->x[k] + 0.0;
         found->objective += a->duals[k] * a->rest[k];
@@ -235,9 +239,8 @@ static void check_duals(glp_prob *P, sums *s, answer *a, double tolerance, doubl
 void check_optimality(glp_prob *P, double *values, double *duals, double tolerance,
                       double primal_slack, double dual_slack, findings *found)
 {
-    found->own_objective = glp_get_obj_val(P);
-    found->at_a_glance = !values && holds_at_a_glance(P, tolerance, found);
-    if (found->at_a_glance)
+    *found = (findings){.own_objective = glp_get_obj_val(P), .constant = glp_get_obj_coef(P, 0)};
+    if (!values && holds_in_one_pass(P, tolerance, found))
         return;
     sums s = read_sums(P);
     answer a = {glp_get_num_rows(P), ALLOCATE(int, s.size), values, duals, NULL};
@@ -249,7 +252,7 @@ void check_optimality(glp_prob *P, double *values, double *duals, double toleran
         a.duals = a.values + s.size;
         get_solution(P, GLP_SOL, 0, s.size, a.values, a.duals);
     }
-    found->reported = (violation){0.0, -1};
+    found->reported.variable = -1;
     check_values(P, &s, &a, tolerance, primal_slack, found);
     transpose(&s);
     check_duals(P, &s, &a, tolerance, dual_slack, found);

@@ -12,22 +12,16 @@ typedef struct row_sums {
 } row_sums;
 
 /* As if minimising: `sense` turns the costs and the duals. */
-typedef struct glance {
+typedef struct tally {
     double sense, largest_value, largest_dual;
     row_sums *rows; /* counted from 1 */
-    findings found; /* so far without the constant */
-} glance;
+    findings found;
+} tally;
 
 static inline interval bounds_of(int type, double lower, double upper)
 {
     return (interval){type == GLP_FR || type == GLP_UP ? -DBL_MAX : lower,
                       type == GLP_FR || type == GLP_LO ? DBL_MAX : upper};
-}
-
-/* How far x is outside; negative inside. It has no branch, as none could be predicted. */
-static inline double excess(double x, interval allowed)
-{
-    return larger(allowed.lower - x, x - allowed.upper);
 }
 
 /* Returns NaN, which fails every test, if the number has to move by more than noise. */
@@ -42,15 +36,15 @@ static inline double cleaned(double x, interval allowed, double largest)
 }
 
 /* Judges the reduced cost of variable k, and adds its share to the rows' activities. */
-static inline void take_column(glance *g, int k, const stored_column *column)
+static inline void take_column(tally *t, int k, const stored_column *column)
 {
-    findings *found = &g->found;
+    findings *found = &t->found;
     stored_solution own = column->solution;
     interval bounds = bounds_of(column->type, column->lower, column->upper);
-    double value = cleaned(own.value, allowed_value(bounds, own.status), g->largest_value);
-    double cost = g->sense * column->cost, reduced = cost, terms = fabs(cost);
+    double value = cleaned(own.value, allowed_value(bounds, own.status), t->largest_value);
+    double cost = t->sense * column->cost, reduced = cost, terms = fabs(cost);
     for (const stored_entry *entry = column->first_entry; entry; entry = entry->next_in_column) {
-        row_sums *sums = &g->rows[entry->row->number];
+        row_sums *sums = &t->rows[entry->row->number];
         reduced -= entry->value * sums->dual;
         terms += fabs(entry->value * sums->dual);
         if (value != 0.0) {
@@ -58,8 +52,10 @@ static inline void take_column(glance *g, int k, const stored_column *column)
             sums->terms += fabs(entry->value * value);
         }
     }
-    note(&found->dual, k, excess(reduced, allowed_dual(own.status)), terms);
-    note(&found->reported, k, fabs(g->sense * own.dual - reduced) - NOISE * g->largest_dual, terms);
+    double miss = excess(reduced, allowed_dual(own.status));
+    note(&found->dual, k, miss, terms);
+    note_sign(found, miss, own.status, terms);
+    note(&found->reported, k, fabs(t->sense * own.dual - reduced) - NOISE * t->largest_dual, terms);
     if (value == 0.0)
         return;
     found->primal_terms += fabs(cost * value);
@@ -70,52 +66,55 @@ static inline void take_column(glance *g, int k, const stored_column *column)
 }
 
 /* Judges the activity of variable k, once all columns have been taken. */
-static inline void take_row(glance *g, int k, const stored_row *row)
+static inline void take_row(tally *t, int k, const stored_row *row)
 {
-    findings *found = &g->found;
+    findings *found = &t->found;
     stored_solution own = row->solution;
-    row_sums sums = g->rows[k + 1];
+    row_sums sums = t->rows[k + 1];
     interval allowed = allowed_value(bounds_of(row->type, row->lower, row->upper), own.status);
     note(&found->primal, k, excess(sums.activity, allowed), sums.terms);
-    note(&found->reported, k, fabs(own.value - sums.activity) - NOISE * g->largest_value, sums.terms);
+    note(&found->reported, k, fabs(own.value - sums.activity) - NOISE * t->largest_value, sums.terms);
+    note_blur(found, sums.activity, allowed, sums.terms);
     if (sums.dual != 0.0) {
+        found->priced_terms += fabs(sums.dual) * sums.terms;
         found->objective += sums.dual * allowed.lower;
         found->dual_terms += fabs(sums.dual * allowed.lower);
     }
 }
 
-bool holds_at_a_glance(glp_prob *P, double tolerance, findings *found)
+bool holds_in_one_pass(glp_prob *P, double tolerance, findings *found)
 {
     glpk_variables stored;
     if (!find_glpk_variables(P, &stored))
         return false;
     int m = glp_get_num_rows(P), n = glp_get_num_cols(P);
     violation none = {0.0, -1};
-    glance g = {
+    tally t = {
         .sense = glp_get_obj_dir(P) == GLP_MIN ? 1.0 : -1.0,
         .rows = ALLOCATE(row_sums, m),
-        .found = {none, none, none, .own_objective = found->own_objective},
+        .found = *found,
     };
+    t.found.primal = t.found.dual = t.found.reported = none;
     for (int j = 1; j <= n; j++)
-        g.largest_value = larger(g.largest_value, fabs(stored.columns[j]->solution.value));
+        t.largest_value = larger(t.largest_value, fabs(stored.columns[j]->solution.value));
     for (int i = 1; i <= m; i++)
-        g.largest_dual = larger(g.largest_dual, fabs(stored.rows[i]->solution.dual));
+        t.largest_dual = larger(t.largest_dual, fabs(stored.rows[i]->solution.dual));
     for (int i = 1; i <= m; i++) {
         stored_solution own = stored.rows[i]->solution;
-        double dual = cleaned(g.sense * own.dual, allowed_dual(own.status), g.largest_dual);
-        g.rows[i] = (row_sums){dual, 0.0, 0.0};
+        double dual = cleaned(t.sense * own.dual, allowed_dual(own.status), t.largest_dual);
+        t.rows[i] = (row_sums){dual, 0.0, 0.0};
     }
     for (int j = 1; j <= n; j++)
-        take_column(&g, m + j - 1, stored.columns[j]);
+        take_column(&t, m + j - 1, stored.columns[j]);
     for (int i = 1; i <= m; i++)
-        take_row(&g, i - 1, stored.rows[i]);
-    glp_free(g.rows);
+        take_row(&t, i - 1, stored.rows[i]);
+    glp_free(t.rows);
 
-    double constant = glp_get_obj_coef(P, 0);
-    *found = g.found;
-    found->objective = constant + g.sense * found->objective;
-    found->primal_terms += fabs(constant);
-    found->dual_terms += fabs(constant);
-    double worst = larger(larger(found->primal.size, found->dual.size), found->reported.size);
-    return worst <= tolerance && isfinite(found->primal_terms + found->dual_terms);
+    findings all = t.found;
+    all.objective *= t.sense;
+    double worst = larger(larger(all.primal.size, all.dual.size), all.reported.size);
+    all.in_one_pass = worst <= tolerance && isfinite(all.primal_terms + all.dual_terms);
+    if (all.in_one_pass)
+        *found = all;
+    return all.in_one_pass;
 }

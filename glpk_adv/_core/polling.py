@@ -1,0 +1,23 @@
+"""Lets a caller look in on long work: before each solve, and a few times a second within one."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+_watchers: ContextVar[tuple[Callable[[], object], ...]] = ContextVar("watchers", default=())
+
+
+@contextmanager
+def polling(watcher: Callable[[], object]) -> Iterator[None]:
+    """Have the work in this block call a function now and then. It may raise, to end the work."""
+    token = _watchers.set((*_watchers.get(), watcher))
+    try:
+        yield
+    finally:
+        _watchers.reset(token)
+
+
+def poll() -> None:
+    """Call the functions of the blocks that we are in."""
+    for watcher in _watchers.get():
+        watcher()
