@@ -5,11 +5,11 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
-from restating import restated
 
 from glpk_adv import Problem, parametric_bound, parametric_coef
 
 from exact_lp import exact_optimum
+from restating import restated
 from support import inf, random_arguments
 
 KINDS = ["upper", "lower", "both", "coef"]

@@ -2,13 +2,13 @@
 
 import numpy as np
 import pytest
-from restating import restated
 from whole_points import all_values, bounds, small_model, within
 
 from glpk_adv import Problem, find_conflict, least_violation
 from glpk_adv._analysis.infeasibility.mending import least_moves
 from glpk_adv._core.run import Run
 
+from restating import restated
 from support import inf, state
 
 
