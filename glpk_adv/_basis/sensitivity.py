@@ -11,13 +11,14 @@ from numpy.typing import NDArray
 from glpk_adv._basis import factors
 from glpk_adv._basis.batches import batches
 from glpk_adv._basis.workers import count_workers
+from glpk_adv._core.bounding_rows import bounding_rows
 from glpk_adv._core.document import Document
 from glpk_adv._core.run import Run
 from glpk_adv._core.status import VarStatus
 from glpk_adv._core.stored import Stored
 from glpk_adv._core.types import Floats, Ints
 from glpk_adv._model import names, status
-from glpk_adv._native.binding import bulk, probe
+from glpk_adv._native.binding import bulk, plain, probe
 from glpk_adv._native.binding.library import GLP
 from glpk_adv._native.binding.model import Model
 from glpk_adv._report import range_plot, ranges
@@ -25,6 +26,7 @@ from glpk_adv._report.result import Result
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from pandas import DataFrame
 
 _STATUS_NAMES = np.array([None, *(status.name.lower() for status in VarStatus)])
 _DEGENERATE = 1e-9
@@ -72,6 +74,8 @@ class Sensitivity(Stored, Result):
         doubtful: Whether one of the variable's ranges cannot be trusted: it misses its current
             value, its limit comes from rounding noise, or GLPK skipped a small entry that limits
             it. The test does not depend on the units of rows and columns.
+        bounding_row: For a free column that rests on a row with no other entry, as linopy states
+            ``capacity >= 0``, that row, which has the column's price and its range; else -1.
         complete: False if the time limit was reached. Then the missing limits are NaN.
 
     Examples:
@@ -103,6 +107,7 @@ class Sensitivity(Stored, Result):
     value_at_coef_max: Floats
     degenerate: bool
     doubtful: NDArray[np.bool_] = field(kw_only=True)
+    bounding_row: Ints = field(kw_only=True)
     complete: bool = field(kw_only=True, default=True)
     _verified: bool = field(kw_only=True, default=True)
     _labels: NDArray[np.object_] = field(kw_only=True)
@@ -127,6 +132,7 @@ class Sensitivity(Stored, Result):
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         super().__setstate__(state)
+        vars(self).setdefault("bounding_row", np.full(len(self.name), -1, np.int32))
         if "doubtful" not in state:  # from 0.1.0; without the model, only a miss can be told
             vars(self)["doubtful"] = self._misses_current_value()
 
@@ -164,6 +170,7 @@ class Sensitivity(Stored, Result):
             low_limit=labels[np.where(is_row, from_var, self.coef_min_var)],
             high=np.where(is_row, self.bound_to, self.coef_max),
             high_limit=labels[np.where(is_row, to_var, self.coef_max_var)],
+            bounding_row=labels[self.bounding_row],
             doubtful=self.doubtful,
         )
 
@@ -178,6 +185,12 @@ class Sensitivity(Stored, Result):
         labels = np.append(self._labels, np.array(None))  # for -1
         limits = {name: labels[getattr(self, name)] for name in _ARRAYS if name.endswith("_var")}
         return self.to_dict() | limits | {"status": _STATUS_NAMES[self.status]}
+
+    def _frame(self, words: bool) -> "DataFrame":
+        frame = super()._frame(words)
+        if words and (held := self.bounding_row >= 0).any():
+            frame["bounding_row"] = np.where(held, self._labels[self.bounding_row], np.array(None))
+        return frame
 
     def plot(self, ax: "Axes | None" = None, top: int = 15) -> "Axes":
         """Draw the ``top`` ranges that matter most. Needs matplotlib.
@@ -238,12 +251,23 @@ def compute(
         value_at_coef_max=found.value_at_coef[1],
         degenerate=_is_degenerate(solution),
         doubtful=found.doubtful if verified else np.ones(len(chosen), bool),
+        bounding_row=_bounding_rows(model, solution, chosen),
         complete=complete,
         _verified=verified,
         _labels=labels,
         _m=model.layout.m,
         _dimensions=model.dimensions,
     )
+
+
+def _bounding_rows(model: Model, solution: bulk.Solution, chosen: Ints) -> Ints:
+    m, rows = model.layout.m, np.full(len(chosen), -1, np.int32)
+    is_free = (chosen >= m) & np.isinf(solution.lower[chosen]) & np.isinf(solution.upper[chosen])
+    if is_free.any():
+        is_tight = (solution.value == solution.lower) | (solution.value == solution.upper)
+        holding = bounding_rows(plain.take(model, names=False)).holding(is_tight[:m])
+        rows[is_free] = holding[chosen[is_free] - m]
+    return rows
 
 
 def _in_time(

@@ -14,7 +14,7 @@ from glpk_adv._cli.progress import progress
 from glpk_adv._core.document import Document
 from glpk_adv._core.run import Run
 from glpk_adv._report.data import as_json
-from glpk_adv._report.ranking import taking_turns
+from glpk_adv._report.ranking import families_of, taking_turns
 
 _LEADING, _SAMPLE_SECONDS = 20, 0.5
 _HELD = (
@@ -96,12 +96,12 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _leading(lp: Problem, variables: list[int] | None) -> list[int]:
     """Pick the rows and the columns of which a percent more changes the objective most."""
-    m, values = lp.shape[0], lp.values
+    m, values, family = lp.shape[0], lp.values, families_of(lp.names)
     weight = np.abs(values * np.concatenate([lp.row_duals, lp.objective]))
     chosen = np.arange(len(values)) if variables is None else np.array(variables)
     order = chosen[np.argsort(-weight[chosen], kind="stable")]
     sides = (
-        taking_turns(lp.names, side, weight > 0) for side in (order[order < m], order[order >= m])
+        taking_turns(family, side, weight > 0) for side in (order[order < m], order[order >= m])
     )
     return [k for side in sides for k in side[:_LEADING].tolist()]
 

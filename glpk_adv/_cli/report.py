@@ -4,8 +4,7 @@ import argparse
 from pathlib import Path
 from typing import Any
 
-from glpk_adv import Status
-from glpk_adv._analysis.report import report
+from glpk_adv import Status, report
 from glpk_adv._analysis.report.result import writer_for
 from glpk_adv._cli import common, starts
 from glpk_adv._cli.progress import progress

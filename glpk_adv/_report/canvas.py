@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from glpk_adv._core.optional import require
+from glpk_adv._report.ranking import members_of
 from glpk_adv._report.text import printable, shortened
 
 if TYPE_CHECKING:
@@ -45,10 +46,7 @@ def labels(names: Iterable[str]) -> list[str]:
 
 
 def _alike(texts: list[str]) -> list[list[int]]:
-    places: dict[str, list[int]] = {}
-    for t, text in enumerate(texts):
-        places.setdefault(text, []).append(t)
-    return [group for group in places.values() if len(group) > 1]
+    return [group for group in members_of(np.array(texts, object)).values() if len(group) > 1]
 
 
 def unit(*numbers: Any) -> tuple[float, str]:

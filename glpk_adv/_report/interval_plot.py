@@ -7,7 +7,7 @@ import numpy as np
 from glpk_adv._core.errors import GlpkValueError
 from glpk_adv._core.types import Floats, Labels
 from glpk_adv._report.canvas import BLUE, GREY, ORANGE, axes, labels, unit
-from glpk_adv._report.ranking import taking_turns
+from glpk_adv._report.ranking import families_of, taking_turns
 from glpk_adv._report.text import number
 
 if TYPE_CHECKING:
@@ -33,7 +33,9 @@ def draw(
     """Draw the ``top`` variables of most interest. An infinite end runs to the edge."""
     if not isinstance(top, int | np.integer) or top < 1:
         raise GlpkValueError(f"top must be a positive integer, not {top!r}")
-    shown = taking_turns(names, np.argsort(-interest, kind="stable"), interest > 0)[:top]
+    shown = taking_turns(families_of(names), np.argsort(-interest, kind="stable"), interest > 0)[
+        :top
+    ]
     shown = shown[np.argsort(-interest[shown], kind="stable")]
     true = np.array(numbers)[:, shown]
     scale, in_units = unit(true)

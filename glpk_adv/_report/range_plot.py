@@ -8,7 +8,7 @@ from glpk_adv._core.errors import GlpkValueError
 from glpk_adv._core.types import Floats
 from glpk_adv._report.canvas import BLUE, GREY, ORANGE, axes, labels
 from glpk_adv._report.ranges import DOUBT_MARK, Ranges
-from glpk_adv._report.ranking import taking_turns
+from glpk_adv._report.ranking import families_of, taking_turns
 from glpk_adv._report.text import number
 
 if TYPE_CHECKING:
@@ -59,7 +59,7 @@ def _worth_seeing(ranges: Ranges, top: int) -> Ranges:
         weight = np.abs(ranges.current * np.where(ranges.is_row, ranges.dual, ranges.value))
     is_zero = ranges.current == 0  # which has no percentages
     order = np.lexsort((nearer, -weight, is_zero, ~visible))
-    chosen = np.sort(taking_turns(ranges.name, order, visible & ~is_zero)[:top])
+    chosen = np.sort(taking_turns(families_of(ranges.name), order, visible & ~is_zero)[:top])
     return ranges.part(chosen[np.lexsort((further[chosen], nearer[chosen], is_zero[chosen]))])
 
 

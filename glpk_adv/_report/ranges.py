@@ -14,6 +14,7 @@ DOUBT_MARK = "?"
 _UNVERIFIED = "Warning: the basis failed the optimality check, so every range is doubtful."
 _DOUBT = f"Note: {DOUBT_MARK} marks a doubtful range, distorted by rounding or by extreme units."
 _DEGENERATE = "Note: the basis is degenerate, so another optimal basis may give other ranges."
+_BOUNDING_ROWS = 'Note: a column that is "priced on" a row has that row as its bound: see its line.'
 _STATUS_WORDS = np.array(["", "basic", "lower", "upper", "free", "fixed"])
 _ROW_HEADINGS = ("Row", "Activity", "Shadow price", "Bound")
 _COLUMN_HEADINGS = ("Column", "Value", "Reduced cost", "Coefficient")
@@ -32,6 +33,7 @@ class Ranges(NamedTuple):
     low_limit: Labels
     high: Floats
     high_limit: Labels
+    bounding_row: Labels
     doubtful: Mask
 
     def part(self, chosen: NDArray[np.intp]) -> "Ranges":
@@ -47,6 +49,8 @@ def document(ranges: Ranges, degenerate: bool, verified: bool, most: int | None)
             parts.append(_table(headings, ranges.part(np.flatnonzero(chosen)), most))
     if verified and ranges.doubtful.any():
         parts.append(_DOUBT)
+    if any(ranges.bounding_row):
+        parts.append(_BOUNDING_ROWS)
     if degenerate:
         parts.append(_DEGENERATE)
     return Document([Document([part]) for part in parts or ["No variables."]])
@@ -66,6 +70,8 @@ def _table(headings: tuple[str, ...], ranges: Ranges, most: int | None) -> Table
         Column("To", shown.high, _figure),
         Column("Limited by", shown.high_limit, aside="To limited by"),
     ]
+    if any(shown.bounding_row):
+        columns.append(Column("Priced on", shown.bounding_row, aside="Priced on row"))
     if shown.doubtful.any():
         columns.append(Column("", np.where(shown.doubtful, DOUBT_MARK, "")))
     hidden = ranges.doubtful[len(shown.name) :]

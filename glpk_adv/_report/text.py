@@ -54,7 +54,8 @@ def width(text: str) -> int:
 
 def cells(column: Column) -> list[str]:
     """Write each value for a person."""
-    return [printable(text) for text in map(column.show or _cell, column.plain())]
+    texts = list(map(column.show or _cell, column.plain()))
+    return texts if "".join(texts).isprintable() else list(map(printable, texts))
 
 
 def _cell(value: object) -> str:
@@ -105,7 +106,10 @@ def _laid_out(columns: Sequence[Column]) -> list[str]:
     for column in columns:
         texts, pad = _texts(column), str.rjust if column.is_numeric else str.ljust
         size = _widest(texts)
-        padded.append([pad(text, size + len(text) - width(text)) for text in texts])
+        if "".join(texts).isascii():  # much quicker
+            padded.append([pad(text, size) for text in texts])
+        else:
+            padded.append([pad(text, size + len(text) - width(text)) for text in texts])
     return ["  ".join(line) for line in zip(*padded, strict=True)]
 
 

@@ -128,3 +128,13 @@ def test_a_time_limit_changes_no_bit_and_leaves_the_rest_unknown():
     stopped = sensitivity.compute(model, None, run=Run(0))
     assert (stopped.complete, np.isnan(stopped.coef_min).all()) == (False, True)
     assert cells(stopped)[1][-2:] == ["unknown", "unknown"]
+
+
+def test_a_free_column_points_to_the_row_that_bounds_it():
+    names = {"row_names": ["need", "wind_min", "coal_min"], "col_names": ["wind", "coal"]}
+    lp = Problem([1, 3], [[1, 1], [1, 0], [0, 1]], [5, 0, 0], col_lower=-inf, **names)
+    result = solved(lp).sensitivity(["wind", "coal"])
+    assert result.bounding_row.tolist() == [-1, 2]
+    assert [line[-1] for line in cells(result) if line[:1] == ["coal"]] == ["coal_min"]
+    assert result.to_frame(words=True).loc["coal", "bounding_row"] == "coal_min"
+    assert "bounding_row" not in result.to_frame()

@@ -2,13 +2,13 @@
 
 import itertools
 import math
+import pickle
 
 import numpy as np
 import pytest
 
 import glpk_adv
-from glpk_adv import Problem, Status
-from glpk_adv._analysis.report import report
+from glpk_adv import Problem, Status, report
 
 from support import ROOT, highs_optimum, inf, knapsacks, random_problem, solved, state
 
@@ -193,3 +193,23 @@ def test_bad_arguments_are_refused_before_the_work(tmp_path):
         report(workshop(), timelimit=3)
     with pytest.raises(TypeError, match=r"must be a glpk_adv\.Problem"):
         report("bakery.lp")
+
+
+@pytest.mark.parametrize("entry", [2, -2])
+@pytest.mark.parametrize("integrality", [0, [1, 0]])
+def test_an_option_whose_bound_is_a_row_has_its_price(entry, integrality):
+    bounds = ([5, 0, 0], inf) if entry > 0 else ([5, -inf, -inf], [inf, 0, 0])
+    lp = Problem([1, 3], [[1, 1], [entry, 0], [0, entry]], *bounds, -inf, [5, inf])
+    lp.set_integrality(np.flatnonzero(np.broadcast_to(integrality, 2)))
+    lines = report(lp).to_frame()
+    loss = 3 if integrality else 2  # with the first held at 5, the second only adds its cost
+    assert lines.loc["c1", ["role", "cost_of_use"]].tolist() == ["unused", loss]
+    asked = report(lp, only="r2").to_frame().loc["r2"]
+    assert (asked.up if entry > 0 else asked.down) == loss / entry
+
+
+def test_a_stored_report_reads_the_same():
+    stored = pickle.loads((ROOT / "tests/samples/report-1.pickle").read_bytes())
+    assert stored["optimal"].to_frame()["up"].tolist()[:3] == pytest.approx([11, 0, 0])
+    assert "brings the objective to 4200" in stored["optimal"].to_text()
+    assert "-18.9382" in stored["infeasible"].to_text()

@@ -5,8 +5,7 @@ import shutil
 import numpy as np
 import pytest
 
-from glpk_adv import Problem
-from glpk_adv._analysis.report import report
+from glpk_adv import Problem, report
 
 NAMES = [
     "=1+1",

@@ -10,7 +10,7 @@ from glpk_adv._analysis.report import causes, whole_numbers
 from glpk_adv._analysis.report.entries import Entries
 from glpk_adv._analysis.report.findings import Findings
 from glpk_adv._analysis.report.result import Destination, ModelReport, write, writer_for
-from glpk_adv._analysis.report.working import Working, entries_of
+from glpk_adv._analysis.report.working import Working, entries_of, move_signs_to_columns
 from glpk_adv._core.errors import GlpkTypeError, OutOfTimeError, StateError
 from glpk_adv._core.run import Run
 from glpk_adv._core.status import Status
@@ -94,15 +94,27 @@ def _first_facts(lp: Problem, title: str | None, asked_for: int | None) -> Findi
 def _solve(lp: Problem, chosen: Ints, findings: Findings, run: Run) -> Entries | None:
     is_solved = lp.status is Status.OPTIMAL and lp.quality.verified
     findings.status = lp.status if is_solved else solving.solve(lp, run)
-    findings.verified, findings.found_by = (lp.quality.verified, lp.quality.found_by)
+    findings.verified, findings.found_by = lp.quality.verified, lp.quality.found_by
     if findings.status is not Status.OPTIMAL:
         return None
     findings.objective_value, values = lp.objective_value, lp.values
-    if lp.polish(run.remaining) is not Status.OPTIMAL:
-        return entries_of(lp, values, chosen)
-    findings.objective_value, findings.verified = lp.objective_value, lp.quality.verified
-    entries = entries_of(lp, lp.values, chosen)
-    Working(lp, entries, run).fill_in()
+    with suppress(OutOfTimeError, StateError):
+        run.check_time()
+        _move_signs(lp, chosen, findings)
+        solving.solve_to_optimum(lp, run, "a price")
+        findings.objective_value, findings.verified = lp.objective_value, lp.quality.verified
+        return _explained(lp, lp, chosen, run)
+    return entries_of(lp, values, chosen)
+
+
+def _move_signs(lp: Problem, chosen: Ints, findings: Findings) -> None:
+    asked_for = chosen[:0] if findings.asked_for is None else chosen
+    findings.sign_rows = move_signs_to_columns(lp, kept=asked_for)
+
+
+def _explained(model: Problem, optimum: Problem, chosen: Ints, run: Run) -> Entries:
+    entries = entries_of(model, optimum.values, chosen)
+    Working(optimum, entries, run).fill_in()
     return entries
 
 
@@ -113,16 +125,16 @@ def _search(
     options = {"solver": default_solver(lp.shape)} | options
     found = lp.solve_mip(seconds and _SEARCH_SHARE * seconds, **options)
     findings.status, findings.objective_value = found.status, found.objective_value
-    findings.verified, findings.found_by = (found.quality.verified, found.quality.found_by)
+    findings.verified, findings.found_by = found.quality.verified, found.quality.found_by
     findings.bound, findings.proven = found.bound, found.proven
     if not findings.has_plan:
         return None
+    _move_signs(lp, chosen, findings)
     entries = entries_of(lp, np.concatenate([found.row_values, found.col_values]), chosen)
     with suppress(OutOfTimeError, StateError), lp.fixed(found.col_values) as held:
         solving.solve_to_optimum(held, run, "a price")
         if found.gap > 0:  # the continuous columns may not have been at their best
             findings.objective_value = held.objective_value
-        entries = entries_of(lp, held.values, chosen)
-        Working(held, entries, run).fill_in()
+        entries = _explained(lp, held, chosen, run)
         whole_numbers.try_others(lp, found, entries, findings, run)
     return entries

@@ -22,6 +22,7 @@ class Entries:
 
     variable: Ints
     name: Labels
+    family: Labels
     role: Labels
     integer: Mask
     value: Floats
@@ -102,4 +103,6 @@ class Entries:
 
     def _ranked(self, chosen: Mask, first: Floats, second: Floats) -> NDArray[np.intp]:
         places = np.flatnonzero(chosen)
-        return taking_turns(self.name, places[np.lexsort((second[places], first[places]))], chosen)
+        return taking_turns(
+            self.family, places[np.lexsort((second[places], first[places]))], chosen
+        )

@@ -19,6 +19,7 @@ class Findings:
         single_moves: What each of the conflict's bounds must move by to mend the model alone.
         ray: The rate of each column that moves, in an unbounded model.
         asked_for: How many variables the report was confined to, or None.
+        sign_rows: How many rows are shown as their columns' bounds.
         doubts: Why a part other than the answer may be wrong.
     """
 
@@ -39,6 +40,7 @@ class Findings:
     violation: Violation | None = None
     single_moves: Floats | None = None
     ray: dict[str, float] | None = None
+    sign_rows: int = 0
     complete: bool = True
     doubts: tuple[str, ...] = ()
 

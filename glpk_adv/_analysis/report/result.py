@@ -47,8 +47,9 @@ class ModelReport(Stored, Result):
     def to_dict(self) -> dict[str, NDArray[Any]]:
         """Return arrays with an entry for each variable. NaN is unknown, or does not apply.
 
-        They are ``variable``, ``name``, ``role`` ("decision" or "unused" for a column, "limit" or
-        "room" for a row), ``integer``, ``value``, ``coef``, ``lower`` and ``upper``; ``binding``
+        They are ``variable``, ``name`` and ``family``;
+        ``role`` ("decision" or "unused" for a column, "limit" or "room" for a row);
+        ``integer``, ``value``, ``coef``, ``lower`` and ``upper``; ``binding``
         ("lower", "upper", "both" or ""), with its ``dual`` and its true prices ``down`` and ``up``,
         which hold to ``bound_from`` and ``bound_to``; ``coef_from`` and ``coef_to``, between which
         the plan holds; an unused column's ``cost_of_use`` and ``break_even`` coefficient; and a
@@ -113,6 +114,11 @@ def _scope(findings: Findings, entries: Entries) -> Document:
     m, n = findings.shape
     whole = f", {findings.integers:,} of them whole numbers" * bool(findings.integers)
     parts = [f"The model has {n:,} decisions (columns){whole}, and {m:,} limits (rows)."]
+    if findings.sign_rows:
+        parts.append(
+            f"Of these, {findings.sign_rows:,} only keep one decision on one side of 0; "
+            "their prices are given with the options left unused."
+        )
     if findings.has_plan and findings.asked_for is not None:
         parts.append(f"This report leaves out all but the {findings.asked_for:,} asked for.")
     columns = entries.part(~entries.is_row)

@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from glpk_adv._analysis.report.entries import Entries
-from glpk_adv._core import families
 from glpk_adv._core.document import Column, Document, Figure, Part, Table
 from glpk_adv._core.types import Floats, Labels, Mask
+from glpk_adv._report.ranking import members_of
 from glpk_adv._report.text import readable
 
 _BARS = 8
@@ -60,7 +60,7 @@ def bars(title: str, names: Labels, series: dict[str, Floats]) -> Figure | None:
 def by_family(entries: Entries, most: int) -> Document | None:
     """Sum up each family, if most names belong to one."""
     columns, rows = entries.part(~entries.is_row), entries.part(entries.is_row)
-    of_columns, of_rows = families.group(columns.name), families.group(rows.name)
+    of_columns, of_rows = members_of(columns.family), members_of(rows.family)
     if 2 * (len(of_columns) + len(of_rows)) > len(entries) or len(entries) < _FEW:
         return None
     used = _summed(of_columns, columns.value != 0, columns.share, np.sum)

@@ -15,14 +15,46 @@ from glpk_adv._analysis.prices.prices import shadow_prices
 from glpk_adv._analysis.report.entries import DECISION, LIMIT, ROOM, UNUSED, Entries
 from glpk_adv._analysis.solving import FAILED_CHECK
 from glpk_adv._analysis.variability.variability import variability
+from glpk_adv._core.bounding_rows import bounding_rows
 from glpk_adv._core.run import Run
 from glpk_adv._core.status import Status, VarStatus
 from glpk_adv._core.types import Floats, Ints, Mask
-from glpk_adv._problem import Problem
+from glpk_adv._problem import Problem, data_of
+from glpk_adv._report.ranking import families_of
 
 _WORK, _FEWEST = 600_000, 10  # entries that get solves, times the model's variables
+_RANGING_WORK = 1_500_000_000  # the same for those that get the basis's ranges
 _SMALL_MODEL, _MOST_CURVES = 500, 20  # a curve is traced to its end, which may be far
+_RESTING = VarStatus.AT_LOWER, VarStatus.AT_UPPER
 _BINDING = np.array(["", "lower", "upper", "both"], object)
+
+
+def move_signs_to_columns(lp: Problem, kept: Ints) -> int:
+    """Make a bound of each row that only says ``x >= 0`` or ``x <= 0``, as linopy states them.
+
+    The column then has the row's price. The basis stays as good, and the rows, but for those that
+    are ``kept``, become free. Return how many there were.
+    """
+    m, statuses, lower, upper = (
+        lp.shape[0],
+        lp.basis.statuses.copy(),
+        lp.lower.copy(),
+        lp.upper.copy(),
+    )
+    is_sign = ((lower == 0) & np.isinf(upper)) | ((upper == 0) & np.isinf(lower))
+    is_sign[kept] = False
+    count, sides = 0, bounding_rows(data_of(lp))
+    for rows, bounds, resting in zip(sides, (lower, upper), _RESTING, strict=True):
+        columns = m + np.flatnonzero((rows >= 0) & is_sign[rows])
+        rows = rows[columns - m]
+        statuses[columns[statuses[rows] != VarStatus.BASIC]] = resting
+        bounds[columns], lower[rows], upper[rows] = 0, -np.inf, np.inf
+        statuses[rows] = VarStatus.BASIC
+        count += len(rows)
+    if count:
+        lp.set_bounds(np.arange(len(lower)), lower, upper)
+        lp.basis.set_statuses(statuses)
+    return count
 
 
 def entries_of(model: Problem, values: Floats, chosen: Ints) -> Entries:
@@ -37,6 +69,7 @@ def entries_of(model: Problem, values: Floats, chosen: Ints) -> Entries:
     return Entries(
         variable=chosen,
         name=model.names[chosen],
+        family=families_of(model.names[chosen]),
         role=roles.astype(object),
         integer=integer,
         value=value,
@@ -84,7 +117,10 @@ class Working:
     def _read_the_basis(self) -> None:
         """A dual is the true price on each side on which the basis lasts."""
         entries = self._entries
-        places = np.flatnonzero(~entries.integer & (entries.role != ROOM))
+        most = _RANGING_WORK // max(1, sum(self._lp.shape))
+        tables = entries.decisions, entries.limits, entries.unused
+        places = np.unique(np.concatenate([table[:most] for table in tables]))
+        places = places[~entries.integer[places]]
         ranges = self._lp.sensitivity(entries.variable[places], time_limit=self._run.remaining)
         sound = ~ranges.doubtful & ~np.isnan(ranges.coef_min)
         entries.coef_from[places] = np.where(sound, ranges.coef_min, np.nan)
