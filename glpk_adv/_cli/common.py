@@ -14,7 +14,7 @@ from glpk_adv._core import families
 from glpk_adv._core.errors import GlpkKeyError, worded
 from glpk_adv._io.conventions import OPTIONS
 from glpk_adv._io.formats import FORMATS
-from glpk_adv._read import MAX_BYTES
+from glpk_adv._read import MAX_BYTES, MAX_MEMORY
 from glpk_adv._report.text import printable
 from glpk_adv._solve.lp.checked import METHODS
 
@@ -64,6 +64,13 @@ def add_model_arguments(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--max-bytes", type=int, default=MAX_BYTES, metavar="N", help="the most to unpack"
     )
+    group.add_argument(
+        "--max-memory",
+        type=int,
+        default=MAX_MEMORY,
+        metavar="N",
+        help="the most bytes that a MathProg model may take",
+    )
 
 
 def add_solver_arguments(
@@ -86,7 +93,8 @@ def add_time_limit(parser: Any) -> None:
 
 def _reading_options(arguments: argparse.Namespace) -> dict[str, Any]:
     options = {
-        name: getattr(arguments, name) for name in (*OPTIONS, "data", "max_bytes", "dialect")
+        name: getattr(arguments, name)
+        for name in (*OPTIONS, "data", "max_bytes", "max_memory", "dialect")
     }
     return options | {"format": arguments.model_format, "time_limit": arguments.limits.remaining}
 

@@ -14,6 +14,7 @@ import scipy.io
 
 import glpk_adv
 from glpk_adv import Problem
+from glpk_adv._cli import main
 
 from measuring import hard_problem
 from support import ROOT, random_problem, run_python, solved, worked_example
@@ -164,3 +165,9 @@ def test_a_plot_that_fails_leaves_the_old_file(run, tmp_path):
     (path := tmp_path / "old.xyz").write_text("old")
     code, _, errors = run("ranges", "--plot", path)
     assert (code, "cannot write" in errors, path.read_text()) == (2, True, "old")
+
+
+def test_a_mathprog_models_memory_has_a_flag(tmp_path, capsys):
+    (path := tmp_path / "model.mod").write_text("var x >= 1; minimize z: x; end;\n")
+    assert main(["solve", str(path), "--max-memory", "0"]) == 2
+    assert "--max-memory" in capsys.readouterr().err
