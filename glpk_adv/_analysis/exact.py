@@ -17,6 +17,7 @@ from glpk_adv._problem import Problem, data_of, dimensions_of
 from glpk_adv._report.result import Result
 from glpk_adv._solve import exact
 from glpk_adv._solve.exact.rational import in_full, rounded
+from glpk_adv._solve.starts import default_start
 
 _LONGEST = 10**15  # printing rounds a fraction with a part as long as this
 _PROOFS = {
@@ -145,8 +146,10 @@ def solve_exact(
     decimal, run = gate.flag(decimal, "decimal"), gate.run(time_limit)
     copy = working_copy(lp, relax)
     if copy.status not in (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED):
+        has_basis = (copy.basis.statuses[: copy.shape[0]] != VarStatus.BASIC).any()
+        start = None if has_basis else default_start(copy.shape) or "presolve"
         with quietly():
-            copy.solve(time_limit=run.remaining, presolve=True, relax=True)
+            copy.solve(time_limit=run.remaining, start=start, relax=True)
     answer = exact.solve(data_of(copy), copy.basis.statuses, run, decimal)
     if answer is None:
         return ExactResult(Status.TIME_LIMIT, None, None, None, None, None, copy.names)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from decimal import Context, Decimal
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import pairwise
 from typing import TypeAlias
 
@@ -34,23 +34,25 @@ class RationalLp:
     def __init__(self, data: ModelData, decimal: bool, meter: Meter) -> None:
         self.data, self.meter = data, meter
         m, n, matrix = data.m, data.n, data.by_rows
-        numbers = np.concatenate([data.lower, data.upper, data.objective, [data.constant]])
-        exact = {
-            number: Fraction(*_ratio(number, decimal)) or ZERO
-            for number in meter.run.in_time(set(numbers[np.isfinite(numbers)].tolist()))
-        }
-        self.lower = [exact.get(bound) for bound in data.lower.tolist()]
-        self.upper = [exact.get(bound) for bound in data.upper.tolist()]
-        self.costs = [ZERO] * m + [exact[cost] for cost in data.objective.tolist()]
-        self.constant = exact[data.constant]
+        ratio = cache(_decimal_ratio) if decimal else float.as_integer_ratio
+
+        @cache
+        def exact(number: float) -> Fraction:
+            meter.spend(2)
+            return Fraction(*ratio(number)) or ZERO
+
+        self.lower = [None if bound == -math.inf else exact(bound) for bound in data.lower.tolist()]
+        self.upper = [None if bound == math.inf else exact(bound) for bound in data.upper.tolist()]
+        self.costs = [ZERO] * m + list(map(exact, data.objective.tolist()))
+        self.constant = exact(float(data.constant))
 
         self.rows: list[Terms] = []
         self.columns: list[Terms] = [{} for _ in range(m + n)]
         variables, entries = (m + matrix.indices).tolist(), matrix.values.tolist()
         for i, (first, last) in enumerate(pairwise(matrix.start.tolist())):
             meter.spend(1 + last - first)
-            ratios = [_ratio(entry, decimal) for entry in entries[first:last]]
-            common = math.lcm(*(denominator for _, denominator in ratios))
+            ratios = list(map(ratio, entries[first:last]))
+            common = math.lcm(*{denominator for _, denominator in ratios})
             row = {i: common}
             for k, (numerator, denominator) in zip(variables[first:last], ratios, strict=True):
                 if numerator:
@@ -65,8 +67,8 @@ class RationalLp:
         return list(units_of(self.data).tolist())
 
 
-def _ratio(number: float, decimal: bool) -> tuple[int, int]:
-    return (Decimal(repr(number)) if decimal else number).as_integer_ratio()
+def _decimal_ratio(number: float) -> tuple[int, int]:
+    return Decimal(repr(number)).as_integer_ratio()
 
 
 def remainder(start: Fraction, terms: Terms, x: Vector, divisor: int, meter: Meter) -> Fraction:

@@ -40,9 +40,10 @@ class Vertex:
     @cached_property
     def objective_value(self) -> Fraction:
         """The objective at these values."""
-        costs, common = whole(self.lp.costs, self.lp.meter)
-        terms = {k: -cost for k, cost in enumerate(costs) if cost}
-        return remainder(self.lp.constant * common, terms, self.values, common, self.lp.meter)
+        lp, used = self.lp, [k for k, value in enumerate(self.values) if value is not ZERO]
+        costs, common = whole((lp.costs[k] for k in used), lp.meter)
+        terms = {k: -cost for k, cost in zip(used, costs, strict=True) if cost}
+        return remainder(lp.constant * common, terms, self.values, common, lp.meter)
 
     @cached_property
     def duals(self) -> Vector:
