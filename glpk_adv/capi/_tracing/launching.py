@@ -30,11 +30,11 @@ class Recording(NamedTuple):
 
 def record(command: Sequence[str], path: str) -> Recording:
     """Trace a command. The first thread's calls go to ``path``, and the others' beside it."""
-    with tempfile.TemporaryDirectory(prefix="glpk-adv-") as scratch:
+    with ExitStack() as handlers, tempfile.TemporaryDirectory(prefix="glpk-adv-") as scratch:
         folder = Path(scratch, "threads")
         folder.mkdir()
         with replacing(path) as file:  # first, so that a bad path is refused before the run
-            exit_code = _run(command, _environment(folder))
+            exit_code = _run(command, _environment(folder), handlers)
             parts = sorted(folder.iterdir(), key=lambda part: int(part.name))
             _copy(parts[:1], file)
         others = (f"{path}.thread{number}" for number in itertools.count(2))
@@ -59,7 +59,8 @@ def _environment(folder: Path) -> dict[str, str]:
     return {**os.environ, **joined, recorder.VARIABLE: str(folder)}
 
 
-def _run(command: Sequence[str], environment: dict[str, str]) -> int:
+def _run(command: Sequence[str], environment: dict[str, str], handlers: ExitStack) -> int:
+    """Until ``handlers`` closes, a signal ends only the command, and cannot cost its trace."""
     try:
         child = subprocess.Popen(command, env=environment, close_fds=False)
     except OSError as error:
@@ -69,11 +70,10 @@ def _run(command: Sequence[str], environment: dict[str, str]) -> int:
         if number in (signal.SIGTERM, signal.SIGHUP):  # the terminal sends the others to both
             child.send_signal(number)
 
-    with ExitStack() as handlers:
-        if threading.current_thread() is threading.main_thread():
-            for number in (signal.SIGINT, signal.SIGQUIT, signal.SIGTERM, signal.SIGHUP):
-                handlers.callback(signal.signal, number, signal.signal(number, pass_on))
-        code = child.wait()
+    if threading.current_thread() is threading.main_thread():
+        for number in (signal.SIGINT, signal.SIGQUIT, signal.SIGTERM, signal.SIGHUP):
+            handlers.callback(signal.signal, number, signal.signal(number, pass_on))
+    code = child.wait()
     return code if code >= 0 else 128 - code
 
 

@@ -3,6 +3,7 @@
 import functools
 import inspect
 import json
+import os
 import sys
 import threading
 import weakref
@@ -17,6 +18,7 @@ from glpk_adv.capi._tracing.describing import Describer
 from glpk_adv.capi._tracing.lines import Values
 from glpk_adv.capi._tracing.signatures import CALLBACK, FUNCTIONS
 
+_FOLDER = os.path.join(os.getcwd(), "")
 _stream = recorder.Stream()
 _encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
 
@@ -55,7 +57,7 @@ def _place() -> str:
     frame = sys._getframe()
     while frame.f_back and frame.f_globals is globals():
         frame = frame.f_back
-    return f"{frame.f_code.co_filename}:{frame.f_lineno}"
+    return f"{frame.f_code.co_filename.removeprefix(_FOLDER)}:{frame.f_lineno}"
 
 
 def _recording(name: str, function: Callable[..., Any]) -> Callable[..., Any]:
