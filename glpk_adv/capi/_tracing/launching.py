@@ -11,7 +11,7 @@ import threading
 from collections.abc import Sequence
 from contextlib import ExitStack, suppress
 from pathlib import Path
-from typing import BinaryIO, NamedTuple
+from typing import NamedTuple
 
 from glpk_adv._core.errors import GlpkOSError
 from glpk_adv._core.saving import replacing
@@ -30,22 +30,28 @@ class Recording(NamedTuple):
 
 def record(command: Sequence[str], path: str) -> Recording:
     """Trace a command. The first thread's calls go to ``path``, and the others' beside it."""
+    _require_writable(path)
     with ExitStack() as handlers, tempfile.TemporaryDirectory(prefix="glpk-adv-") as scratch:
         folder = Path(scratch, "threads")
         folder.mkdir()
-        with replacing(path) as file:  # first, so that a bad path is refused before the run
-            exit_code = _run(command, _environment(folder), handlers)
-            parts = sorted(folder.iterdir(), key=lambda part: int(part.name))
-            _copy(parts[:1], file)
+        exit_code = _run(command, _environment(folder), handlers)
+        parts = sorted(folder.iterdir(), key=lambda part: int(part.name))
+        _save(parts[:1], path)
         others = (f"{path}.thread{number}" for number in itertools.count(2))
         files = [path] if parts else []
         for part in parts[1:]:
             files.append(next(others))
-            with replacing(files[-1]) as file:
-                _copy([part], file)
+            _save([part], files[-1])
     for stale in itertools.takewhile(_is_trace, others):  # from an earlier run
         os.remove(stale)
     return Recording(exit_code, files)
+
+
+def _require_writable(path: str) -> None:
+    """Refuse a bad path before the command runs, which may take hours."""
+    place = path if os.path.exists(path) else os.path.dirname(os.path.realpath(path))
+    if os.path.isdir(path) or not os.access(place, os.W_OK):
+        raise GlpkOSError(f"the trace cannot be written to {path}")
 
 
 def _environment(folder: Path) -> dict[str, str]:
@@ -77,14 +83,15 @@ def _run(command: Sequence[str], environment: dict[str, str], handlers: ExitStac
     return code if code >= 0 else 128 - code
 
 
-def _copy(parts: list[Path], file: BinaryIO) -> None:
-    file.write(HEADER.encode())
-    for part in parts:
-        with open(part, "rb") as source:
-            shutil.copyfileobj(source, file)
-            source.seek(max(0, source.tell() - 1))
-            if source.read(1) not in b"\n":  # the last call did not return
-                file.write(b"\n")
+def _save(parts: list[Path], path: str) -> None:
+    with replacing(path) as file:
+        file.write(HEADER.encode())
+        for part in parts:
+            with open(part, "rb") as source:
+                shutil.copyfileobj(source, file)
+                source.seek(max(0, source.tell() - 1))
+                if source.read(1) not in b"\n":  # the last call did not return
+                    file.write(b"\n")
 
 
 def _is_trace(path: str) -> bool:
