@@ -20,6 +20,7 @@ from __future__ import annotations
 import sys
 from typing import Final
 
+from glpk_adv._core.saving import restoring
 from glpk_adv._native.binding import gzip_slots
 from glpk_adv._native.binding import raw
 from glpk_adv._native.binding.entry_points import fast_entry
@@ -146,6 +147,8 @@ def _call(function: Function, rule: Rule, home: str, arguments: str) -> list[str
     _, statement = _RESULTS[function.result]
     call = statement.format(f"{home}.call({arguments})")
     match rule.effect:
+        case Effect.KEEPS if any(parameter.name == "fname" for parameter in function.parameters):
+            return [f"return restoring(c_fname, lambda: {home}.call({arguments}))"]
         case Effect.KEEPS:
             return [call]
         case Effect.ADJUSTS:
