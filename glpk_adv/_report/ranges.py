@@ -1,6 +1,7 @@
 """The sensitivity report, as a document."""
 
 import math
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +16,7 @@ _UNVERIFIED = "Warning: the basis failed the optimality check, so every range is
 _DOUBT = f"Note: {DOUBT_MARK} marks a doubtful range, distorted by rounding or by extreme units."
 _DEGENERATE = "Note: the basis is degenerate, so another optimal basis may give other ranges."
 _BOUNDING_ROWS = 'Note: a column that is "priced on" a row has that row as its bound: see its line.'
+_DUST = 1e-13  # rounding noise, which would only distract
 _STATUS_WORDS = np.array(["", "basic", "lower", "upper", "free", "fixed"])
 _ROW_HEADINGS = ("Row", "Activity", "Shadow price", "Bound")
 _COLUMN_HEADINGS = ("Column", "Value", "Reduced cost", "Coefficient")
@@ -59,15 +61,18 @@ def document(ranges: Ranges, degenerate: bool, verified: bool, most: int | None)
 def _table(headings: tuple[str, ...], ranges: Ranges, most: int | None) -> Table:
     name, value, dual, current = headings
     shown = ranges.part(np.arange(len(ranges.name))[:most])
+    bounds, coefficients = ranges.current[ranges.is_row], ranges.current[~ranges.is_row]
+    amount, price = _writer(ranges.value, bounds), _writer(ranges.dual, coefficients)
+    end = amount if len(bounds) else price
     columns = [
         Column(name, shown.name),
         Column("Status", _STATUS_WORDS[shown.status]),
-        Column(value, shown.value, _figure),
-        Column(dual, shown.dual, _figure),
+        Column(value, shown.value, amount),
+        Column(dual, shown.dual, price),
         Column(current, shown.current, _bound),
-        Column("From", shown.low, _figure),
+        Column("From", shown.low, end),
         Column("Limited by", shown.low_limit, aside="From limited by"),
-        Column("To", shown.high, _figure),
+        Column("To", shown.high, end),
         Column("Limited by", shown.high_limit, aside="To limited by"),
     ]
     if any(shown.bounding_row):
@@ -80,8 +85,11 @@ def _table(headings: tuple[str, ...], ranges: Ranges, most: int | None) -> Table
     return Table(columns, note if len(hidden) else "")
 
 
-def _figure(value: float) -> str:
-    return "0" if abs(value) < 1e-13 else number(value)  # rounding noise would only distract
+def _writer(*alike: Floats) -> Callable[[float], str]:
+    """Return what writes such numbers. In small units, dust is smaller too."""
+    sizes = np.abs(np.concatenate(alike))
+    dust = _DUST * min(1.0, sizes[np.isfinite(sizes)].max(initial=0) or 1.0)
+    return lambda value: "0" if abs(value) < dust else number(value)
 
 
 def _bound(value: float) -> str:

@@ -138,3 +138,8 @@ def test_a_free_column_points_to_the_row_that_bounds_it():
     assert [line[-1] for line in cells(result) if line[:1] == ["coal"]] == ["coal_min"]
     assert result.to_frame(words=True).loc["coal", "bounding_row"] == "coal_min"
     assert "bounding_row" not in result.to_frame()
+
+
+def test_small_numbers_are_not_printed_as_zero():
+    lp = solved(Problem([3e-15], [[1]], 2e-15, col_upper=1))
+    assert cells(lp.sensitivity([0]))[1][2:5] == ["2e-15", "3e-15", "2e-15"]

@@ -176,7 +176,7 @@ class Working:
 
     def _ask(self, analysis: Any, places: NDArray[np.intp]) -> Any:
         found = analysis(self._lp, self._entries.variable[places], time_limit=self._run.remaining)
-        if not getattr(found, "verified", True):
+        if not found.verified:
             self._run.doubt(FAILED_CHECK)
         return found
 
