@@ -13,7 +13,7 @@ from glpk_adv._analysis import searching
 
 from measuring import market_split
 from restating import restated
-from support import inf, state
+from support import ROOT, inf, knapsacks, state
 
 SHOP = {"row_upper": [6, 45], "maximize": True, "integrality": 1, "col_names": ["table", "<bed>"]}
 
@@ -95,8 +95,9 @@ def test_within_is_a_share_of_the_optimum_with_its_constant(sign):
     assert repr(alternatives(lp, 9, within=0)).startswith("The only plan within 0% of the best:")
 
 
-def test_ties_that_differ_by_rounding_are_within_nothing():
-    lp = Problem([0.1, 0.2, 0.3], [[1, 2, 3]], 3, col_upper=1, integrality=1)
+@pytest.mark.parametrize("unit", [2.0**-40, 1, 2.0**40])
+def test_ties_that_differ_by_rounding_are_within_nothing(unit):
+    lp = Problem(unit * np.array([0.1, 0.2, 0.3]), [[1, 2, 3]], 3, col_upper=1, integrality=1)
     assert len(alternatives(lp, 5, within=0).objective_values) == 2
 
 
@@ -157,3 +158,51 @@ def test_the_time_limit_holds():
         False,
         "The time limit was reached with 0 of the 2 best plans.",
     )
+
+
+def counted_searches(monkeypatch):
+    results, search = [], searching.search
+    monkeypatch.setattr(searching, "search", lambda *a: results.append(search(*a)) or results[-1])
+    return results
+
+
+def test_few_searches_are_needed(monkeypatch):
+    """One for each plan of a binary model, and none where the relaxation is too poor."""
+    searches = counted_searches(monkeypatch)
+    alternatives(knapsacks(0, 8), 4)
+    assert len(searches) == 4
+    searches.clear()
+    lp = Problem([1, 10, 100], np.eye(3), 5, 9, integrality=1)
+    assert alternatives(lp, 2).objective_values.tolist() == [555, 556]
+    assert len(searches) == 2
+
+
+def test_an_early_search_without_proof_is_remembered(monkeypatch):
+    proofs, search = iter([False, True]), searching.search
+    monkeypatch.setattr(searching, "search", lambda *a: replace(search(*a), proven=next(proofs)))
+    assert not alternatives(knapsacks(0, 5), 2).verified
+
+
+def test_fixed_columns_and_an_optimum_of_zero(capsys):
+    lp = Problem([0, 0], None, col_lower=[3, 0], col_upper=[3, 1], integrality=1)
+    assert repr(alternatives(lp, 5)).startswith("All 2 plans:")
+    assert repr(alternatives(lp, 2, within=0)).startswith("The 2 best plans:")
+    assert repr(alternatives(lp, 1)).startswith("The best plan:")
+    assert capsys.readouterr().err == ""
+
+
+def test_many_changes_are_cut_short():
+    all_or_none = np.eye(8) - np.eye(8)[0]
+    found = alternatives(Problem(np.ones(8), all_or_none, 0, 0, 0, 1, integrality=1), 2)
+    assert repr(found).split("\n")[-1].strip() == "... and 2 more"
+    assert found.to_text().endswith("c7: 0 -> 1")
+
+
+def test_the_stored_results_of_integer_models_open():
+    """They are of the shop, and of a row that wants 4x from 5 to 7."""
+    sample = ROOT / "tests" / "samples" / "integer-explanations-1.pickle"
+    plans, conflict, violation = pickle.loads(sample.read_bytes())
+    assert (plans.objective_values.tolist(), plans.verified) == ([40, 39, 37], True)
+    assert "table: 0 -> 3" in repr(plans)
+    assert (conflict.bound.tolist(), conflict.verified, violation.total) == ([5, 7], True, 1)
+    assert repr(conflict).endswith("Whole numbers: c0")

@@ -39,7 +39,12 @@ def test_a_member_whose_weight_may_be_noise_is_tried(monkeypatch):
     """The last row is non-basic, like a member that is needed, but has no part in the conflict."""
     monkeypatch.setattr(farkas, "candidates", lambda *_: [np.array([1, -1, 1e-15])])
     lp = Problem([0, 0], [[1, 0], [1, 0], [0, 1]], [9, -inf, 100], [inf, 2, inf], -inf)
-    assert find_conflict(lp).name.tolist() == ["r0", "r1"]
+    calls = []
+    assert find_conflict(lp, progress=lambda *call: calls.append(call)).name.tolist() == [
+        "r0",
+        "r1",
+    ]
+    assert calls == [(1, 1)]
 
 
 @pytest.mark.slow

@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 
 from glpk_adv import Problem, StateError, find_conflict, least_violation
+from glpk_adv._analysis import solving
+from glpk_adv._analysis.infeasibility import violation
 from glpk_adv._analysis.infeasibility.mending import least_moves
 from glpk_adv._core.run import Run
 
@@ -30,10 +32,10 @@ def assert_right(seed, kind="mixed_units"):
     m, n = lp.shape
     choices = np.random.default_rng(seed).choice([0, 1, 1, 3], m + n) / np.abs(new.factors)
     for weights in (choices, np.r_[np.ones(m), np.full(n, inf)]):
-        violation, least = least_violation(lp, weights), exact_violation(lp, weights)
-        assert (violation.total, violation.verified) == (pytest.approx(least, 1e-7, 0), True)
+        found, least = least_violation(lp, weights), exact_violation(lp, weights)
+        assert (found.total, found.verified) == (pytest.approx(least, 1e-7, 0), True)
     if not least:
-        assert not len(violation.variable) + len(least_violation(lp, choices).variable)
+        assert not len(found.variable) + len(least_violation(lp, choices).variable)
         with pytest.raises(StateError, match="is feasible"):
             find_conflict(lp)
         return False
@@ -74,5 +76,29 @@ def test_rounding_is_no_violation_but_a_tiny_move_is():
     lp = Problem([0, 0], [[1, 1], [3, 0], [0, 7]], [0.1 + 0.2, -inf, -inf], [inf, 0.3, 1.4])
     assert not len(least_violation(lp).variable)
     lp.set_bounds(0, lower=0.3 + 1e-10)
-    violation = least_violation(lp)
-    assert (violation.name.tolist(), violation.total) == (["r0"], pytest.approx(1e-10, 1e-4, 0))
+    found = least_violation(lp)
+    assert (found.name.tolist(), found.total) == (["r0"], pytest.approx(1e-10, 1e-4, 0))
+
+
+@pytest.mark.parametrize("unit", [2.0**-30, 1, 2.0**30])
+@pytest.mark.parametrize("order", [[0, 1, 2, 3], [3, 2, 1, 0]])
+def test_noise_is_undone_beside_moves_that_are_needed(monkeypatch, unit, order):
+    """Each column is at most 1. Its row needs a little more, much more, or just that."""
+    solve, needs = violation._solve, np.array([1 + 1e-10, 1, 3, 1])[order]
+
+    def noisy(point, *arguments):
+        solve(point, *arguments)
+        point[:4][needs == 1] -= 1e-13 * unit
+        point[4:][needs == 1] = 1e-13 * unit
+
+    monkeypatch.setattr(violation, "_solve", noisy)
+    found = least_violation(Problem(np.zeros(4), np.eye(4), unit * needs, col_upper=unit))
+    assert found.variable.tolist() == np.flatnonzero(needs > 1).tolist()
+    assert found.amount == pytest.approx(unit * (1 - needs[needs > 1]), 1e-5, 0)
+
+
+def test_an_answer_without_noise_takes_one_solve(monkeypatch):
+    statuses, attempt = [], solving.attempt
+    monkeypatch.setattr(solving, "attempt", lambda *a: statuses.append(attempt(*a)) or statuses[-1])
+    found = least_violation(Problem([0], [[1], [1]], [-inf, -5], [0.5, inf], 1))
+    assert (statuses, found.to_dict()["side"].tolist()) == (["optimal"], ["upper"])

@@ -9,8 +9,9 @@ import pytest
 import glpk_adv
 from glpk_adv import Problem, StateError, Status, find_conflict, least_violation
 from glpk_adv._analysis import searching
-from glpk_adv._analysis.infeasibility.mending import least_moves
+from glpk_adv._analysis.infeasibility.mending import least_moves, single_moves
 from glpk_adv._core.run import Run
+from glpk_adv._report.text import render
 
 from measuring import market_split
 from support import ROOT, highs_optimum, inf, knapsacks
@@ -39,6 +40,7 @@ def test_a_unit_commitment():
 def test_both_sides_of_a_row_or_a_column():
     calls = []
     conflict = find_conflict(gap(), integer=True, progress=lambda *call: calls.append(call))
+    assert "once any one is dropped" in repr(conflict)
     assert repr(conflict).splitlines()[1:] == [
         "  r0: 4 c0 >= 5",
         "  r0: 4 c0 <= 7",
@@ -54,8 +56,16 @@ def test_a_row_that_steps_over_its_bounds_among_unbounded_columns():
     lp = Problem([1, 1], [[6, -9], [1, -1]], [3.5, -inf], [4, inf], integrality=1)
     violation = least_violation(lp, integer=True, time_limit=5)
     assert (violation.amount.tolist(), violation.verified) == ([-0.5], True)
+    assert repr(violation).splitlines()[::2] == [
+        "Moving these bounds makes the model feasible, at the least total, 0.5:",
+        "r0    lower    -0.5",
+    ]
+    assert "proven" not in repr(violation)
     moves = least_moves(lp, np.array([0, 0]), np.array([True, False]), Run(5), integer=True)
     assert moves == pytest.approx([2, -0.5])
+    lp.add_cols([0], [[0], [1]], 0, 1)
+    lp.add_rows([0, 0, 2], 0.5, 1)  # would step over its bounds, were its column an integer one
+    assert least_violation(lp, integer=True, time_limit=5).total == pytest.approx(0.5)
 
 
 def test_a_conflict_of_the_relaxation_may_shrink():
@@ -118,11 +128,43 @@ def test_a_false_word_of_the_search_proves_nothing(monkeypatch):
         find_conflict(knapsacks(0, 4), integer=True)
 
 
+@pytest.mark.parametrize("stalls", [None, "a test", "the proof"])
+def test_only_what_remains_gets_a_proof(monkeypatch, stalls):
+    proofs = []
+
+    def on_its_word(lp, result, prove):
+        proofs.append(prove)
+        if stalls == ("the proof" if prove else lp.lower[0] < 5 and "a test"):
+            return unproven(result, Status.TIME_LIMIT)
+        return result if prove else unproven(result, result.status)
+
+    tamper(monkeypatch, on_its_word)
+    conflict = find_conflict(gap(), integer=True)
+    assert (conflict.bound.tolist(), sum(proofs), proofs[-1]) == ([5, 7], 1, True)
+    assert (conflict.verified, conflict.complete) == (stalls != "the proof", stalls is None)
+
+
+@pytest.mark.parametrize(("limit", "share"), [(None, 10), (400, 100)])
+def test_each_search_has_its_share_of_the_time(monkeypatch, limit, share):
+    """The many columns that no row of the conflict has take no search."""
+    limits, search = [], searching.search
+    monkeypatch.setattr(
+        searching, "search", lambda lp, run, prove: limits.append(run.remaining) or search(lp, run)
+    )
+    lp, calls = gap(), []
+    lp.add_cols(np.zeros(60), None, 0, 1)
+    find_conflict(lp, integer=True, time_limit=limit, progress=lambda *call: calls.append(call))
+    assert limits[1:] == pytest.approx([share] * 6, rel=0.3)
+    assert calls == [(2, 128), (3, 128), (4, 128), (128, 128)]
+
+
 def test_what_is_not_proven_is_not_verified(monkeypatch):
     tamper(monkeypatch, lambda lp, result, prove: unproven(result, result.status))
     conflict, violation = find_conflict(gap(), integer=True), least_violation(gap(), integer=True)
     assert (conflict.verified, conflict.minimal, violation.verified) == (False, False, False)
     assert all("not proven" in repr(result) for result in (conflict, violation))
+    moves = render(single_moves(gap(), conflict, Run(), integer=True))
+    assert moves.startswith("Not settled for: r0 (lower), r0 (upper), ")
     assert np.isnan(least_moves(gap(), np.array([0]), np.array([True]), Run(), integer=True)).all()
 
 
@@ -132,7 +174,7 @@ def test_the_time_limits_hold():
     violation = least_violation(lp, integer=True, time_limit=0.2)
     assert time.monotonic() - started < 2.3
     assert (len(conflict.name), conflict.complete, violation.complete) == (0, False, False)
-    assert "found in time" in repr(violation)
+    assert ("found in time" in repr(violation), "proven" in repr(violation)) == (True, False)
     assert violation.total == pytest.approx(
         np.abs(lp.matrix @ violation.col_values - lp.row_lower).sum()
     )

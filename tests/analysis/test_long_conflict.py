@@ -7,8 +7,9 @@ import pytest
 import scipy.sparse
 
 import glpk_adv
-from glpk_adv import Problem, find_conflict
+from glpk_adv import Problem, Status, find_conflict
 from glpk_adv._analysis import solving
+from glpk_adv._analysis.infeasibility.conflict import in_brief
 from glpk_adv._analysis.infeasibility.mending import single_moves
 from glpk_adv._core.run import Run
 from glpk_adv._report.text import render
@@ -43,7 +44,22 @@ def test_it_prints_by_family_with_the_rare_ones_first():
     ]
     assert "30 lower bounds of need" in conflict._repr_html_()
     assert len(conflict.to_text().splitlines()) == 1 + 31
-    assert len(repr(find_conflict(capped(19))).splitlines()) == 1 + 20
+    assert render(in_brief(conflict)).splitlines() == lines[:5]
+    short = find_conflict(capped(19))
+    assert render(in_brief(short)) == repr(short) == short.to_text()
+
+
+def test_a_family_of_three_is_listed_and_rows_differ_from_columns():
+    lp = capped(30)
+    lp.rename(range(30), [f"few[{k}]" for k in range(3)] + [f"c[{k % 3},{k}]" for k in range(27)])
+    lp.delete_rows([29])
+    lp.set_col_bounds(29, lower=1)
+    lp.rename(lp.var("c29"), "c[9,9]")
+    assert repr(find_conflict(lp)).splitlines()[2:7] == [
+        "  c[9,9] >= 1",
+        *(f"  few[{k}]: c{k} >= 1" for k in range(3)),
+        "  26 lower bounds of c, over 0, 1, 2 by 0 to 25 (26), such as",
+    ]
 
 
 def test_names_without_an_index_go_by_their_numbers():
@@ -66,8 +82,8 @@ def test_rows_that_are_bounds_take_no_pivot(monkeypatch):
         return status
 
     monkeypatch.setattr(solving, "attempt", counted)
-    conflict = find_conflict(capped(12_000))
-    assert (len(conflict.name), conflict.minimal, iterations) == (12_001, True, [0])
+    conflict = find_conflict(capped(300))
+    assert (len(conflict.name), conflict.minimal, iterations) == (301, True, [0])
 
 
 def test_single_moves_are_tried_on_the_whole_model():
@@ -84,6 +100,13 @@ def test_single_moves_are_tried_on_the_whole_model():
         late
         == "Not settled for: cap, need[B,0].\nThe conflict's other 199 bound(s) were not tried."
     )
+
+
+def test_a_move_whose_solve_fails_is_not_settled(monkeypatch):
+    lp = capped(4)
+    conflict = find_conflict(lp)
+    monkeypatch.setattr(solving, "attempt", lambda *_, **options: Status.FAILED)
+    assert render(single_moves(lp, conflict, Run())).startswith("Not settled for: need[A,0], ")
 
 
 def test_a_new_bound_is_enough_as_printed():

@@ -147,8 +147,8 @@ def alternatives(
     values = col_values @ objective
     order = np.argsort(sense * values, kind="stable")  # ties may differ by rounding
     return Alternatives(
-        objective_values=values[order] + constant + 0.0,
-        col_values=col_values[order] + 0.0,
+        objective_values=values[order] + constant,
+        col_values=col_values[order],
         variable=np.arange(m, m + n, dtype=np.int32),
         name=names,
         complete=complete,

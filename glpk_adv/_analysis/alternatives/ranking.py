@@ -111,7 +111,7 @@ class Ranking:
     def _others(self, region: _Region, point: Floats) -> Iterator[Callable[[], _Region]]:
         """Divide all the region's other whole points among smaller regions."""
         lower, upper, cuts = region
-        side = np.select([lower == upper, point == lower, point == upper], [0.0, 1.0, -1.0])
+        side = np.select([point == lower, point == upper], [1.0, -1.0])
         side[np.abs(point) > _LARGEST_IN_A_CUT] = 0
         in_cut = side != 0
         if in_cut.any():

@@ -170,10 +170,10 @@ def find_conflict(
             linear_conflict.search(found, copy, model, run)
             if model.integrality.any():
                 integer_conflict.search(found, model, run)
+    solving.warn_unless_verified(run, "the conflict")
     if found.complete and not found.kept.any():
         subject = "the model's LP relaxation" if has_integers and not integer else "the model"
         raise StateError(f"{subject} is feasible, so there is no conflict to find")
-    solving.warn_unless_verified(run, "the conflict")
     variables, sides = np.nonzero(found.kept.T)
     small, origins = subsystem(model, found.kept)
     verified = found.proven and run.verified

@@ -85,7 +85,7 @@ class _Filter:
     def _drop_among(self, variables: slice) -> None:
         found, among = self._found, np.zeros_like(self._found.kept)
         among[:, variables] = found.kept[:, variables]
-        blocks = [np.argwhere(among.T)] if among.any() else []
+        blocks = [np.argwhere(among.T)]
         while blocks:
             block, rest = blocks.pop(), found.kept.copy()
             rest[block[:, 1], block[:, 0]] = False

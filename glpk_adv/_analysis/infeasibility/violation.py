@@ -169,12 +169,10 @@ def _undo_needless_moves(point: Floats, elastic: Problem, sizes: Floats, run: Ru
     """
     giving = np.arange(len(point) - len(sizes), len(point))
     costs, moves = elastic.objective, point[giving]
-    tiny = (moves > 0) & (moves <= tolerances.DOUBTFUL_MOVE * sizes)
-    suspects = giving[tiny | ((moves > 0) & (costs[giving] == 0))]
-    if not len(suspects):
-        return
-    elastic.set_col_bounds(giving[moves <= 0], 0, 0)
-    for group in (suspects, *giving[tiny, None]):
+    unused, tiny = moves <= 0, moves <= tolerances.DOUBTFUL_MOVE * sizes
+    elastic.set_col_bounds(giving[unused], 0, 0)
+    suspects = giving[(tiny | (costs[giving] == 0)) & ~unused]
+    for group in (suspects, *giving[tiny & ~unused, None]):
         if not point[group].any():
             continue
         elastic.set_col_bounds(group, 0, 0)
