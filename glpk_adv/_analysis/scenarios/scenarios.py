@@ -79,9 +79,9 @@ def solve_scenarios(
             base.solve(time_limit=run.remaining, relax=True, start=start_for(base))
         size = min(1 + scenarios.size // _CHUNKS, _LARGEST_CHUNK)
         parts = [slice(first, first + size) for first in range(0, scenarios.size, size)]
-        calls = [(base, scenarios.part(part), kept, options, run) for part in parts]
+        calls = [(base, scenarios.part(part), kept, options, run.part()) for part in parts]
         results, done = _blank(scenarios.size, len(kept)), 0
-        for number, found in chunks.spread(_solve_chunk, calls, executor):
+        for number, found in chunks.spread(_solve_chunk, calls, executor, run):
             for array in _BY_SCENARIO:
                 getattr(results, array)[parts[number]] = getattr(found, array)
             done += len(found.statuses)
