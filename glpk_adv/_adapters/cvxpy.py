@@ -1,4 +1,4 @@
-"""The adapter of CVXPY, which compiles a problem to: minimise c x, where A x = b or A x <= b."""
+"""The adapter of CVXPY, which compiles a problem to: minimise c x, where A x + b is in a cone."""
 
 from dataclasses import replace
 from itertools import product
@@ -20,7 +20,7 @@ from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.solution import Solution
 from glpk_adv._core.status import Status
 
-_SIZE = "number of columns"
+_ROWS, _SIZE = "constraints", "number of columns"
 _VERDICTS = {  # verified, and not
     Status.OPTIMAL: (settings.OPTIMAL, settings.OPTIMAL_INACCURATE),
     Status.INFEASIBLE: (settings.INFEASIBLE, settings.INFEASIBLE_INACCURATE),
@@ -47,10 +47,22 @@ class Compiler(ConicSolver):  # type: ignore[misc]
         return "@misc{glpk, author = {Andrew Makhorin}, title = {{GNU} Linear Programming Kit}}"
 
     def apply(self, problem: Any) -> tuple[Any, Any]:
-        """Return the cone program's data, with the constant, and what `invert` needs."""
-        data, inverse = super().apply(problem)
-        data[settings.OFFSET], inverse[_SIZE] = inverse[settings.OFFSET], problem.x.size
-        return data, inverse
+        """Return the cone program's data, and what `invert` needs.
+
+        The base class would first rearrange it for cones that an LP lacks, which takes longer than
+        solving a small one.
+        """
+        costs, constant, matrix, offsets = problem.apply_parameters()
+        data = {
+            settings.PARAM_PROB: problem,
+            settings.C: costs,
+            settings.OFFSET: constant,
+            settings.A: matrix,
+            settings.B: offsets,
+            "lower_bounds": problem.lower_bounds,
+            "upper_bounds": problem.upper_bounds,
+        }
+        return data, {self.VAR_ID: problem.x.id, _ROWS: problem.constraints, _SIZE: problem.x.size}
 
     def solve_via_data(self, *arguments: Any, **keywords: Any) -> Answer:
         """Left to the plug-in."""
@@ -68,11 +80,10 @@ class Compiler(ConicSolver):  # type: ignore[misc]
             settings.NUM_ITERS: answer.iterations,
             settings.EXTRA_STATS: {"bound": answer.bound, "nodes": answer.nodes},
         }
-        constraints = inverse[self.EQ_CONSTR] + inverse[self.NEQ_CONSTR]
         rates, duals = answer.multipliers if answer.duals is None else answer.duals, None
         if rates is not None and not answer.is_integer:
             duals = utilities.get_dual_values(
-                0.0 - rates, utilities.extract_dual_value, constraints
+                0.0 - rates, utilities.extract_dual_value, inverse[_ROWS]
             )
         if status not in settings.SOLUTION_PRESENT:
             failure = failure_solution(status, facts)
@@ -90,17 +101,20 @@ _COMPILER = Compiler()  # CVXPY compiles a problem again for each new solver obj
 
 def compiled(data: Any, stated: dict[int, Any] | None = None) -> ModelData:
     """Convert what `Compiler.apply` gives. ``stated`` has the user's constraints by id."""
-    program, sides = data[settings.PARAM_PROB], data[settings.B]
+    program, matrix = data[settings.PARAM_PROB], compressed(data[settings.A].tocsc(copy=True))
     n = len(data[settings.C])
     lower, upper = (
         np.full(n, none) if given is None else np.array(given, float)
-        for given, none in ((program.lower_bounds, -np.inf), (program.upper_bounds, np.inf))
+        for given, none in ((data["lower_bounds"], -np.inf), (data["upper_bounds"], np.inf))
     )
     binary = [int(place[0]) for place in program.x.boolean_idx]
     lower[binary], upper[binary] = np.maximum(lower[binary], 0), np.minimum(upper[binary], 1)
     integrality = np.zeros(n, bool)
     integrality[binary + [int(place[0]) for place in program.x.integer_idx]] = True
-    is_equality = np.arange(len(sides)) < data[ConicSolver.DIMS].zero
+    # The program has A x + b = 0 for its first rows, and A x + b >= 0 for the others.
+    is_equality = np.arange(len(data[settings.B])) < program.cone_dims.zero
+    signs = np.where(is_equality & (not program.formatted), 1.0, -1.0)
+    sides = 0.0 - signs * data[settings.B]
     rows = [(stated or {}).get(row.id, row) for row in program.constraints]
     rows = [
         row if row.size == own.size else own
@@ -109,7 +123,7 @@ def compiled(data: Any, stated: dict[int, Any] | None = None) -> ModelData:
     cols = sorted(program.variables, key=lambda variable: program.var_id_to_col[variable.id])
     return ModelData(
         objective=np.array(data[settings.C], float),
-        matrix=compressed(data[settings.A].astype(float)),
+        matrix=matrix._replace(values=matrix.values * signs[matrix.indices]),
         lower=np.concatenate([np.where(is_equality, sides, -np.inf), lower]),
         upper=np.concatenate([sides, upper]),
         integrality=integrality,
