@@ -109,6 +109,7 @@ def test_count_lists_the_best_plans(run):
 
 
 @pytest.mark.parametrize("command", ["solve", "ranges", "prices"])
+@pytest.mark.slow
 def test_a_terminal_gets_a_summary_of_long_output(run, command, monkeypatch):
     lp = hours(1001)
     piped = run(command, lp=lp)[1]

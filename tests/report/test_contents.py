@@ -57,7 +57,7 @@ def holds_to(optimum_at, start, end, side, optimum, slope):
 
 
 @pytest.mark.parametrize(
-    "seed", [None, 1, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(2, 12))]
+    "seed", [None, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 12))]
 )
 def test_prices_and_ranges_are_the_true_ones_at_a_tie(seed):
     lp = workshop() if seed is None else random_problem(seed, m=5, n=7, degenerate=True)

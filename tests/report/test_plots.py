@@ -50,6 +50,7 @@ def test_long_labels_show_where_they_differ():
 
 @pytest.mark.filterwarnings("ignore:overflow encountered in subtract")
 @pytest.mark.parametrize("size", [1e308, -1e308])
+@pytest.mark.slow
 def test_the_largest_numbers_can_be_drawn(size):
     wide = Problem([0, 1], [[1, 0]], col_lower=[-abs(size), 0], col_upper=[abs(size), 1])
     dear = solved(Problem([size], [[1]], 0.5, 1))
