@@ -1,6 +1,7 @@
 """Challenge real solvers and one with planted bugs, and shrink failures on larger models.
 
-Usage: python benchmarks/challenge.py bugs | own [COUNT] | solvers [EACH] | shrink MODEL ...
+Usage: python benchmarks/challenge.py bugs [COUNT] | exact [COUNT] | checked [COUNT] |
+    solvers [EACH] | shrink MODEL ...
 
 "solvers" needs highspy and pyscipopt.
 """
@@ -103,19 +104,19 @@ def scip(lp):
     return Solution(objective_value=model.getObjVal(), col_values=[model.getVal(v) for v in x])
 
 
-def bugs():
+def bugs(count=1000):
     rows = []
     for bug, meaning in small_simplex.BUGS.items():
-        result = check.challenge(partial(small_simplex.solve, bug=bug), kinds="ordinary")
+        solver = partial(small_simplex.solve, bug=bug)
+        result = check.challenge(solver, int(count), kinds="ordinary", keep=3)
         median = np.median([failure.problem.shape for failure in result.failures], axis=0)
         failed = result.wrong.sum() + result.unanswered.sum()
         rows.append([meaning, failed, "{:g} x {:g}".format(*median)])
-    print_table("Planted bugs", ["bug", "failures in 1000", "shrunk, in the median"], rows)
+    print_table("Planted bugs", ["bug", f"failures in {count}", "shrunk, in the median"], rows)
 
 
-def own(count=10000):
-    print(check.challenge(exact, int(count), integer=False).to_text())
-    print(check.challenge(checked, int(count)).to_text())
+def own(solver, count=10000):
+    print(check.challenge(solver, int(count), integer=solver is checked, keep=12).to_text())
 
 
 def solvers(each=100):
@@ -164,4 +165,6 @@ def shrink(*paths):
 
 
 if __name__ == "__main__":
-    {"bugs": bugs, "own": own, "solvers": solvers, "shrink": shrink}[sys.argv[1]](*sys.argv[2:])
+    jobs = {"bugs": bugs, "solvers": solvers, "shrink": shrink}
+    jobs |= {"exact": partial(own, exact), "checked": partial(own, checked)}
+    jobs[sys.argv[1]](*sys.argv[2:])

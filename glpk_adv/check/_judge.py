@@ -15,6 +15,7 @@ from glpk_adv._core.run import Run
 from glpk_adv._core.types import Floats
 from glpk_adv._problem import data_of
 from glpk_adv._report.text import shortened
+from glpk_adv._solve.units import Units
 from glpk_adv.check import _tolerances as tolerances
 from glpk_adv.check import _units
 from glpk_adv.check._report import Finding
@@ -79,7 +80,7 @@ class Judge:
     @cached_property
     def proportions(self) -> Floats:
         """Units of the m + n variables for a vector that has no length of its own."""
-        return _units.proportions(self.model, self.run)
+        return Units.natural(self.model).variables
 
     def objective(self, values: Floats) -> float:
         """Return the objective at m + n values."""

@@ -8,11 +8,9 @@ the matrix: to each variable from the nearest ones, and the least where several 
 import numpy as np
 
 from glpk_adv._core.model_data import ModelData
-from glpk_adv._core.run import Run
 from glpk_adv._core.types import Floats
 from glpk_adv.check import _tolerances as tolerances
 
-_FITS, _MOST_ITERATIONS = 5, 50  # more would only follow the drift along a chain of rows
 _STEP = 1e4  # so much longer than any logarithm that the shortest path has the fewest steps
 
 
@@ -28,23 +26,6 @@ def of_duals(model: ModelData, priced: Floats) -> Floats:
     costs = np.where(model.objective == 0, np.inf, np.abs(model.objective))
     given = np.concatenate([np.full(model.m, np.inf), costs])
     return _handed_on(model, -np.log(np.abs(model.entries)), given, priced)
-
-
-def proportions(model: ModelData, run: Run) -> Floats:
-    """Return units for the m + n variables in which A's entries are near 1, but for outliers."""
-    from scipy.sparse import csr_array
-    from scipy.sparse.linalg import lsmr
-
-    count, each = len(model.entries), np.arange(len(model.entries), dtype=np.int32)
-    places = np.r_[each, each], np.r_[model.rows, model.m + model.cols].astype(np.int32)
-    steps = csr_array((np.repeat([1.0, -1.0], count), places), shape=(count, len(model.lower)))
-    wanted, logarithms = np.log(np.abs(model.entries)), np.zeros(len(model.lower))
-    weights = np.ones(count)
-    for _ in run.in_time(range(_FITS)):
-        left = wanted - steps @ logarithms
-        logarithms += lsmr(steps * weights[:, None], weights * left, maxiter=_MOST_ITERATIONS)[0]
-        weights = 1 / np.hypot(1, wanted - steps @ logarithms)  # rounding dust must not count
-    return np.asarray(np.exp(logarithms), np.float64)
 
 
 def _handed_on(model: ModelData, gains: Floats, given: Floats, terms: Floats) -> Floats:
