@@ -20,7 +20,7 @@ def simplex(lp):
     columns = np.hstack([np.eye(m), lp.matrix.toarray()])  # slacks first, as GLPK numbers them
     cost = np.concatenate([np.zeros(m), lp.objective])
     header = np.arange(m)
-    for _ in range(10 * m):
+    for _ in range(10 * (m + n)):
         inverse = np.linalg.inv(columns[:, header])
         values, duals = inverse @ lp.upper[:m], cost[header] @ inverse
         gains = cost - duals @ columns
