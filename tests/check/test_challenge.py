@@ -1,6 +1,5 @@
 """Planted bugs are found and shrunk, and right solvers pass."""
 
-import itertools
 import pickle
 from dataclasses import replace
 from functools import partial
@@ -14,22 +13,10 @@ from glpk_adv._problem import problem_from
 from glpk_adv.check._challenge.answers import exact_answer
 from glpk_adv.check._challenge.models import INTEGER_KINDS, KINDS, generate
 
-from exact_lp import exact_optimum
+from exact_lp import awkward_arguments, enumerated_optimum
+from support import ROOT
 
 QUICK = {"constant": "plain", "dual sign": "ranged", "other bound": "ranged"}
-
-
-def by_enumeration(lp):
-    integers, optima = np.flatnonzero(lp.integrality), []
-    ends = zip(np.ceil(lp.col_lower[integers]), lp.col_upper[integers], strict=True)
-    for whole in itertools.product(*(np.arange(first, last + 0.01) for first, last in ends)):
-        lower, upper = lp.col_lower.copy(), lp.col_upper.copy()
-        lower[integers] = upper[integers] = whole
-        rows = lp.matrix.toarray(), lp.row_lower, lp.row_upper
-        optima.append(exact_optimum(lp.objective, *rows, lower, upper, lp.maximize, lp.constant))
-    numbers = [float(found) for found in optima if not isinstance(found, str)]
-    best = (max if lp.maximize else min)(numbers, default="infeasible")
-    return "unbounded" if "unbounded" in optima else best
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -38,7 +25,8 @@ def test_the_answers_are_those_of_enumeration_in_fractions(kind):
         lp = problem_from(generate(kind, seed, size=3))
         answer = exact_answer(lp)
         found = answer.objective_value if answer.status == "optimal" else answer.status
-        assert found == by_enumeration(lp), seed
+        expected = enumerated_optimum(**awkward_arguments(kind, seed, size=3))
+        assert found == (expected if isinstance(expected, str) else float(expected)), seed
 
 
 @pytest.mark.parametrize("count", [46, pytest.param(230, marks=pytest.mark.slow)])
@@ -113,6 +101,19 @@ def test_seeds_progress_and_the_result():
     assert not set(result.kind) & set(INTEGER_KINDS)
     assert pickle.loads(pickle.dumps(result)).to_text() == result.to_text()
     assert result.to_dict()["unanswered"].sum() == len(result.failures) == 2
+
+
+def test_a_stored_result():
+    """It is that of a solver that calls two feasible models infeasible."""
+    result = pickle.loads((ROOT / "tests" / "samples" / "challenge-1.pickle").read_bytes())
+    (failure,) = result.failures
+    assert (result.ok, result.wrong.tolist(), failure.kind) == (False, [2], "ranged")
+    assert (failure.report.settled, failure.report.evidence.status) == (
+        ("infeasibility",),
+        "optimal",
+    )
+    assert check.compare(failure.problem, failure.expected)
+    assert "it says infeasible" in result.to_text()
 
 
 def test_a_time_limit_leaves_it_incomplete_and_not_ok():

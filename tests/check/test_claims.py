@@ -11,7 +11,7 @@ import pytest
 import glpk_adv
 from glpk_adv import GlpkWarning, Problem, ReadError, Solution, check
 
-from support import DATA, data, inf, worked_example
+from support import DATA, ROOT, data, inf, worked_example
 
 FILES = [path.name for path in sorted(DATA.glob("solutions/*.*.*"))] or ["absent"]
 
@@ -159,6 +159,11 @@ def test_a_false_claim_is_answered_with_a_point_or_a_proof():
     assert "a sum of the rows r0, r1 proves" in words(infeasible(), Solution(status="unbounded"))
     y = check.compare(infeasible(), Solution(status="unbounded")).evidence.ray
     assert (y / y[0]).tolist() == [1, -1, 0]
+
+
+def test_a_stored_record_with_a_ray():
+    report = check.compare(infeasible(), ROOT / "tests" / "samples" / "record-1-infeasible.json")
+    assert (report.ok, report.checked) == (True, ["status", "ray"])
 
 
 def test_integer_models_without_a_solution():

@@ -1,8 +1,13 @@
 """Steps that are each right can still make a wrong path."""
 
+from itertools import islice
+
 import pytest
+import small_simplex
 
 from glpk_adv import Problem, check
+from glpk_adv._problem import problem_from
+from glpk_adv.check._challenge.models import generate
 
 from support import random_problem, worked_example
 
@@ -32,6 +37,20 @@ def test_glpks_own_paths_hold(seed, method):
             break
     assert len(path) > 2
     assert check.compare(lp, [*path, {"col_values": stopped.col_values}]).findings == []
+
+
+def test_a_method_that_parks_on_the_other_bound_is_right_in_each_step():
+    def path(lp, bug):
+        for header, x, _, _ in islice(small_simplex.bases(lp, lp.lower, lp.upper, bug), 12):
+            yield {"optimal": False, "bhead": header.copy(), "col_values": x[len(header) :].copy()}
+
+    models = (problem_from(generate("ranged", seed)) for seed in range(50))
+    wrong = (lp for lp in models if small_simplex.solve(lp, "other bound").status != "optimal")
+    for lp in next(wrong), next(wrong), next(wrong):
+        findings = check.compare(lp, list(path(lp, "other bound"))).findings
+        assert {finding.routine for finding in findings} == {"path"}
+        assert "other bound" in findings[0].hint
+        assert check.compare(lp, list(path(lp, None)))
 
 
 def test_a_leaving_variable_on_the_wrong_bound():

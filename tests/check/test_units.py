@@ -5,9 +5,10 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from glpk_adv import Problem, check
+from glpk_adv import Problem, Solution, check
+from glpk_adv.check._challenge.answers import exact_answer
 
-from exact_lp import exact_optimum
+from exact_lp import awkward_arguments, enumerated_optimum, exact_optimum
 from restating import restated
 from support import augmented, random_arguments, solved
 
@@ -87,6 +88,27 @@ def test_a_tableau_is_judged_alike_in_any_units(seeds):
                 record["eval_tab_row"] = [{"k": k, "result": result}]
                 verdict = check.compare(Problem(**new.arguments), record).ok
                 assert verdict == (holds or not row.any()), seed
+
+
+@pytest.mark.parametrize("kind", ["plain", "infeasible", "unbounded", "integer", "knapsack"])
+@pytest.mark.parametrize("seeds", [range(1), pytest.param(range(1, 12), marks=pytest.mark.slow)])
+def test_statuses_rays_and_integer_answers_in_any_units(kind, seeds):
+    for seed in seeds:
+        arguments = awkward_arguments(kind, seed, size=4)
+        expected, new = enumerated_optimum(**arguments), restated(arguments, seed).arguments
+        lp, truth = Problem(**new), expected if isinstance(expected, str) else "optimal"
+        for status in ("optimal", "infeasible", "unbounded"):
+            assert check.compare(lp, Solution(status=status)).ok == (status == truth), seed
+        answer = exact_answer(lp)
+        assert check.compare(lp, answer), seed
+        if answer.ray is not None:
+            assert not check.compare(lp, Solution(status=truth, ray=-answer.ray)), seed
+        elif truth == "optimal":
+            worst = exact_answer(Problem(**new | {"maximize": not new["maximize"]}))
+            if worst.status == "optimal":
+                holds = worst.objective_value == answer.objective_value
+                claim = Solution(status=truth, col_values=worst.col_values)
+                assert check.compare(lp, claim).ok == holds, seed
 
 
 @pytest.mark.parametrize("unit", [1e-12, 1, 1e12])
