@@ -59,6 +59,7 @@ class Compiler(ConicSolver):  # type: ignore[misc]
             settings.OFFSET: constant,
             settings.A: matrix,
             settings.B: offsets,
+            self.DIMS: problem.cone_dims,
             "lower_bounds": problem.lower_bounds,
             "upper_bounds": problem.upper_bounds,
         }
@@ -112,7 +113,7 @@ def compiled(data: Any, stated: dict[int, Any] | None = None) -> ModelData:
     integrality = np.zeros(n, bool)
     integrality[binary + [int(place[0]) for place in program.x.integer_idx]] = True
     # The program has A x + b = 0 for its first rows, and A x + b >= 0 for the others.
-    is_equality = np.arange(len(data[settings.B])) < program.cone_dims.zero
+    is_equality = np.arange(len(data[settings.B])) < data[ConicSolver.DIMS].zero
     signs = np.where(is_equality & (not program.formatted), 1.0, -1.0)
     sides = 0.0 - signs * data[settings.B]
     rows = [(stated or {}).get(row.id, row) for row in program.constraints]

@@ -27,7 +27,7 @@ _TOKEN = re.compile(
 _OPENING, _CLOSING = {"[", "(", "{"}, {"]", ")", "}"}
 _WRITERS_MARK = re.compile(r"_|#\d+")  # what Pyomo's and linopy's LP writers put after an index
 _WHOLE = re.compile(r"0|-?[1-9][0-9]{0,17}")
-_DATE = re.compile(r"\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d(\.\d{3}|\.\d{6})?)?([+-]\d\d:\d\d)?)?")
+_DATE = re.compile(r"\d{4}-\d\d-\d\d([ T_]\d\d:\d\d(:\d\d(\.\d{3}|\.\d{6})?)?([+-]\d\d:\d\d)?)?")
 _IGNORED = str.maketrans("", "", " '\"")
 
 
@@ -39,7 +39,9 @@ def split(name: str) -> tuple[str, Parts]:
     """
     plain = _PLAIN.fullmatch(name)
     if plain and plain[1][-1] != "_":
-        return plain[1].strip(), tuple([part.strip() for part in plain[2].split(",")])
+        # A file has "_" for a space, as in flow[Oslo,_2030].
+        comma = ",_" if name.count(",_") == name.count(",") else ","
+        return plain[1].strip(), tuple([part.strip() for part in plain[2].split(comma)])
     family, parts, depth = "", [], 0
     pieces: list[str] = []
     for token in _TOKEN.findall(name):

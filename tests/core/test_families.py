@@ -10,6 +10,7 @@ from glpk_adv._core import families
         ("flow[Oslo,2030]", "flow", ("Oslo", "2030")),
         ("flow(Oslo, 2030)", "flow", ("Oslo", "2030")),
         ("flow{Oslo}", "flow", ("Oslo",)),
+        ("p[2030-01-01_06:00:00,_wind]", "p", ("2030-01-01_06:00:00", "wind")),
         ("x[1][2]", "x", ("1", "2")),
         ("ship['New York','it''s, [so]']", "ship", ("New York", "it's, [so]")),
         ("ship[L'Aquila, L'Isle]", "ship", ("L'Aquila", "L'Isle")),
@@ -43,7 +44,7 @@ NAMES = [
     "site[2].make[tea]",
     "site[2].load",
     "p[2030-01-01 00:00:00]",
-    "p[2030-01-01 06:00:00]",
+    "p[2030-01-01_06:00:00]",
     "x_1",
 ]
 
