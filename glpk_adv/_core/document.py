@@ -34,7 +34,7 @@ class Column(NamedTuple):
         """Whether the values are numbers, which line up on the right."""
         if isinstance(self.values, np.ndarray) and self.values.dtype != object:
             return self.values.dtype.kind in "fiu"
-        return any(isinstance(v, Real) and not isinstance(v, bool) for v in self.values)
+        return any(issubclass(kind, Real) for kind in set(map(type, self.values)) - {bool})
 
 
 @dataclass(frozen=True)

@@ -54,7 +54,9 @@ def width(text: str) -> int:
 
 def cells(column: Column) -> list[str]:
     """Write each value for a person."""
-    texts = list(map(column.show or _cell, column.plain()))
+    texts = column.plain()
+    if column.show or set(map(type, texts)) != {str}:
+        texts = list(map(column.show or _cell, texts))
     return texts if "".join(texts).isprintable() else list(map(printable, texts))
 
 
