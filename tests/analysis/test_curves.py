@@ -10,11 +10,12 @@ import pytest
 import glpk_adv
 from glpk_adv import GlpkError, GlpkWarning, Problem, Status, parametric_bound, parametric_coef
 from glpk_adv._analysis import solving
-from glpk_adv._analysis.curves import parameters, tracing, units
+from glpk_adv._analysis.curves import parameters, tracing
 from glpk_adv._core.run import Run
 from glpk_adv._problem import data_of
+from glpk_adv._solve.units import Units
 
-from support import data, inf, netlib, random_problem, solved, state, worked_example
+from support import PROOF, data, inf, netlib, random_problem, solved, state, worked_example
 
 KINDS = ["upper", "lower", "both", "coef"]
 OPTIMAL, INFEASIBLE, UNBOUNDED = Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED
@@ -221,6 +222,11 @@ def test_a_value_is_read_from_the_nearer_breakpoint():
     assert parametric_bound(lp, "r0", bound="both")(0.5) == pytest.approx(0.05)
 
 
+def test_a_model_whose_rows_differ_by_ten_powers():
+    curve = parametric_bound(glpk_adv.read(PROOF / "envelopment.lp"), "r4", bound="both")
+    assert (curve(0.303), curve.verified) == (pytest.approx(2.7057142857142855, 1e-12), True)
+
+
 @pytest.mark.slow
 def test_perolds_far_end():
     lp = glpk_adv.read(data("delicate", "perold.mps.gz"))
@@ -260,7 +266,7 @@ def test_a_solve_that_cannot_be_proven_ends_the_curve(monkeypatch):
             Status.FAILED if 10 < lp.lower[-1] * unit < inf else attempt(lp, *arguments, **options)
         )
 
-    unit = 2.0 ** units.restated(data_of(tangents(50))).variables[-1]
+    unit = Units.natural(data_of(tangents(50))).variables[-1]
     monkeypatch.setattr(solving, "attempt", failing)
     with pytest.warns(GlpkWarning, match="the curve may be wrong"):
         curve = parametric_bound(tangents(50), "c1", bound="both")

@@ -2,6 +2,7 @@
 
 import math
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,12 +10,13 @@ from glpk_adv._analysis import solving
 from glpk_adv._analysis.curves.curve import ValueCurve
 from glpk_adv._analysis.curves.parameters import Bound, Cost, Point
 from glpk_adv._analysis.curves.pieces import Corner, Pieces
-from glpk_adv._analysis.curves.units import restated
 from glpk_adv._analysis.curves.walk import Walk, first_point
 from glpk_adv._core.errors import OutOfTimeError
+from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.run import Run
 from glpk_adv._core.status import Status
 from glpk_adv._problem import Problem, data_of
+from glpk_adv._solve.units import Units
 
 _GRACE = 0.5  # the seconds that a solved problem gets for its current piece, whatever the limit
 
@@ -23,16 +25,15 @@ def trace(
     lp: Problem, k: int, side: str | None, interval: tuple[float, float], run: Run
 ) -> ValueCurve:
     """Return the curve of a side of variable k's bounds, or with None of its cost."""
-    model = restated(data_of(lp))
-    unit = model.variables[k] if side else model.objective - model.variables[k]  # t's exponent
-    with np.errstate(over="ignore"):
-        low, high = np.ldexp(sorted(interval), -unit).tolist()
-        t = _nearest(float(np.ldexp(_current(lp, k, side), -unit)), low, high)
+    data, units = _restated(lp)
+    unit = float(units.variables[k] if side else units.objective / units.variables[k])
+    low, high = sorted(end / unit for end in interval)
+    t = _nearest(_current(lp, k, side) / unit, low, high)
     opening = run
     if lp.status is Status.OPTIMAL and run.remaining is not None and run.remaining < _GRACE:
         opening = Run(_GRACE)
         opening.doubts = run.doubts
-    arguments = model.data, k, lp.basis.statuses
+    arguments = data, k, lp.basis.statuses
     rising = Bound(*arguments, side) if side else Cost(*arguments)
     try:
         start = first_point(rising, t, low, high, opening)
@@ -61,17 +62,26 @@ def trace(
     moving = {None: "objective coefficient", "both": "value"}.get(side, f"{side} bound")
     first, last = ends[::order]
     return ValueCurve(
-        breakpoints=np.ldexp(points, unit) + 0.0,
-        objective_values=np.ldexp(values, model.objective) + lp.constant,
-        slopes=np.ldexp(slopes[::order], model.objective - unit) + 0.0,
+        breakpoints=points * unit + 0.0,
+        objective_values=values * units.objective + lp.constant,
+        slopes=np.array(slopes[::order]) * (units.objective / unit) + 0.0,
         entering=entering.astype(np.int32),
         leaving=leaving.astype(np.int32),
         ends=(first, last),
         verified=run.verified,
-        _intercept=float(np.ldexp(intercept, model.objective)) + lp.constant,
+        _intercept=intercept * units.objective + lp.constant,
         _subject=f"{moving} of {lp.names[k]}",
         _labels=lp.names,
     )
+
+
+def _restated(lp: Problem) -> tuple[ModelData, Units]:
+    """Return the bare LP, in natural units unless floats cannot hold it so."""
+    data = replace(data_of(lp), constant=0.0, names=(), integrality=np.zeros(lp.shape[1], bool))
+    with suppress(FloatingPointError), np.errstate(over="raise", under="raise"):
+        units = Units.natural(data)
+        return units.restated(data), units
+    return data, Units.ones(data)
 
 
 def _take_turns(walks: list[Walk], pieces: Pieces, opening: Run, run: Run) -> None:

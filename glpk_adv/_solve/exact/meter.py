@@ -2,6 +2,7 @@
 
 import math
 
+from glpk_adv._core.polling import poll
 from glpk_adv._core.run import Run
 
 _BITS_TO_A_UNIT = 512  # below this, a product costs less than the interpreter's step to it
@@ -25,5 +26,6 @@ class Meter:
         if self.spent > self._next_look:
             if self.spent > self.most:
                 raise OutOfWorkError
+            poll()
             self.run.check_time()
             self._next_look = min(self.spent + _BETWEEN_LOOKS, self.most)

@@ -4,10 +4,9 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from glpk_adv import GlpkWarning, Problem, Status, check
-from glpk_adv._analysis.exact import solve_exact
+from glpk_adv import GlpkWarning, Problem, Status, check, read, solve_exact
 
-from support import netlib, state, worked_example
+from support import PROOF, netlib, state, worked_example
 
 
 def test_the_worked_example():
@@ -28,6 +27,10 @@ def test_the_worked_example():
 
 def test_afiro():
     assert solve_exact(netlib("afiro")).objective_value == Fraction(-406659, 875)
+
+
+def test_a_basis_too_ill_conditioned_for_floats():
+    assert solve_exact(read(PROOF / "quartic_in_years.lp")).objective_value == Fraction("0.05085")
 
 
 def test_a_decimal_is_not_its_float():
