@@ -10,7 +10,7 @@ import numpy as np
 
 from glpk_adv import Problem, StateError
 from glpk_adv._analysis.solving import require_problem
-from glpk_adv._core.errors import GlpkTypeError, quietly, warn
+from glpk_adv._core.errors import GlpkTypeError, GlpkValueError, quietly, warn
 from glpk_adv._core.solution import Solution
 from glpk_adv._model import gate
 from glpk_adv.check import _tolerances as tolerances
@@ -88,6 +88,11 @@ def compare(
     given: Any = claim if record is None else record
     if isinstance(given, str | os.PathLike):
         given = read_claim(given, lp)
+    if not isinstance(given, Mapping | Solution | list | tuple):
+        raise GlpkTypeError(
+            "record must be a dict (a JSON object), a Solution or a path, not "
+            f"{type(given).__name__}; a solved problem or a MipResult has .solution"
+        )
     whole = _counts_integers(judge, integer, by_default=isinstance(given, Solution))
     subject = "solution" if isinstance(given, Solution) else "record"
     if isinstance(given, Solution):
@@ -97,6 +102,8 @@ def compare(
     # A wild number in a record must end as a finding, not as a warning.
     with np.errstate(all="ignore"):
         if isinstance(given, list | tuple) and given:
+            if whole:
+                raise GlpkValueError("the steps of a simplex method are an LP's: drop integer=True")
             report = judge_path(judge, given, solves)
         else:
             read = Record(given, judge.model, whole)

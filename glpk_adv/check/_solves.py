@@ -100,6 +100,8 @@ class Solves:
                 solver=default_solver(self.lp.shape),
                 prove=True,
             )
+        if result.status is Status.FAILED:
+            raise StateError("GLPK's search fails on the model, so there is no verdict")
         if result.status in (Status.OPTIMAL, *NO_OPTIMUM) and not result.proven:
             self._run.doubt("it rests on a search that is not proven")
         if math.isnan(result.objective_value):

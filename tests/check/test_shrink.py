@@ -44,6 +44,10 @@ def test_numbers_are_rounded_only_as_far_as_the_failure_allows():
     assert (small.constant, small.integrality.any()) == (0, False)
 
 
+def out_of_its_own_time(lp):
+    return lp.shape[0] or check.compare(lp, {"objective_value": 0}, time_limit=0)
+
+
 def test_bad_arguments_and_the_time_limit():
     with pytest.raises(ValueError, match="not true of the model"):
         check.shrink(worked_example(), lambda small: False)
@@ -51,5 +55,7 @@ def test_bad_arguments_and_the_time_limit():
         check.shrink(worked_example(), True)
     with pytest.raises(ZeroDivisionError):
         check.shrink(worked_example(), lambda small: 1 / small.shape[0])
+    with pytest.raises(TimeoutError):
+        check.shrink(worked_example(), out_of_its_own_time)
     with pytest.warns(GlpkWarning, match="may shrink further"):
         assert check.shrink(worked_example(), lambda small: True, time_limit=0).shape == (3, 2)

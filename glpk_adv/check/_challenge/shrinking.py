@@ -62,9 +62,12 @@ def shrink(
 def shrunk(model: ModelData, fails: Callable[[Problem], object], run: Run) -> ModelData:
     """Do as `shrink`, for a model that is known to fail."""
     search, stage = _Search(replace(model, matrix=model.by_columns), fails, run), 0
-    with suppress(OutOfTimeError):
+    try:
         while stage < len(STAGES):
             stage = 0 if search.sweep(STAGES[stage], is_guided=stage in (1, 2)) else stage + 1
+    except OutOfTimeError:
+        if not run.is_over:  # it comes from a limit within fails
+            raise
     run.report(len(model.lower), len(model.lower), "rows and columns")
     return search.best.model
 

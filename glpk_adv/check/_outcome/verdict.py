@@ -28,6 +28,7 @@ _QUESTIONS: dict[Status | None, str] = {
     Status.UNBOUNDED: "unboundedness",
     Status.INFEASIBLE_OR_UNBOUNDED: "the lack of an optimum",
 }
+_NO_VERDICT = "the search ran out of time before it had a verdict: give a longer time limit"
 _EITHER = 'a solver that finds only the dual infeasible must say "infeasible or unbounded"'
 
 
@@ -104,7 +105,7 @@ def _judge_optimality(
         report = replace(report, findings=findings, evidence=answer)
     elif answer.status not in (Status.OPTIMAL, *NO_OPTIMUM):
         if x is None:
-            raise OutOfTimeError
+            raise OutOfTimeError(_NO_VERDICT)
         return replace(report, unsettled=("optimality",))
     return replace(report, settled=(*report.settled, "optimality"))
 
@@ -123,7 +124,7 @@ def _judge_no_optimum(judge: Judge, record: Record, truth: Truth) -> Report:
         claimed is Status.INFEASIBLE and answer.col_values is not None
     )
     if not holds and not is_refuted:
-        raise OutOfTimeError
+        raise OutOfTimeError(_NO_VERDICT)
     report = Report([], ["status"], False, settled=(_QUESTIONS[claimed],))
     with judge.run.overtime():
         if not holds:
