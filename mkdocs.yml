@@ -21,6 +21,7 @@ nav:
   - Solving and explaining:
       - commands.md
       - checked-solve.md
+      - large-models.md
       - integer-models.md
       - sensitivity.md
       - prices.md
