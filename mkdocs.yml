@@ -15,9 +15,7 @@ nav:
       - building-a-model.md
       - modelling-libraries.md
       - files.md
-      - typed-files.md
       - mathprog.md
-      - writing.md
   - Solving and explaining:
       - commands.md
       - checked-solve.md

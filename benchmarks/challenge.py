@@ -20,10 +20,9 @@ import glpk_adv
 from glpk_adv import Solution, check
 from glpk_adv.check._challenge.models import INTEGER_KINDS, awkward, ordinary
 
-from measuring import print_table, to_highs
-
-sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 import small_simplex
+from measuring import print_table
+from hard_models import to_highs
 
 GROUPS = {"ordinary LPs": ordinary.KINDS, "awkward LPs": awkward.KINDS, "integer": INTEGER_KINDS}
 SECONDS = 2  # for one solve of a few rows

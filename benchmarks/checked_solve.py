@@ -18,11 +18,9 @@ from glpk_adv import Problem, VarStatus
 from glpk_adv._cli import main
 from glpk_adv._core.errors import quietly
 
-from large_models import plan, solve_from_highs
 from measuring import geometric_mean, print_table, race
-
-sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 from exact_lp import KINDS, awkward_arguments, exact_optimum
+from hard_models import plan, solve_from_highs
 
 SLOW = ("dfl001", "pilot87", "pilot.", "fit2", "maros", "d2q06c")
 

@@ -12,8 +12,9 @@ import numpy as np
 import glpk_adv
 from glpk_adv import check
 
+from measuring import geometric_mean, print_table
 from explaining import models, timed
-from measuring import geometric_mean, print_table, to_highs
+from hard_models import to_highs
 
 _CAP_AT_MINUS_ONE = """
 import sys, time, scipy.sparse, glpk_adv

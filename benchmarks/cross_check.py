@@ -5,19 +5,16 @@ Usage: python benchmarks/cross_check.py FOLDER [NAME ...]; FOLDER holds optima.c
 
 import argparse
 import csv
-import sys
 from collections import Counter
 from pathlib import Path
 
 import numpy as np
+from records import highs_record, linprog_record, planted_faults
 
 import glpk_adv
 from glpk_adv import check
 
 from measuring import print_table
-
-sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
-from records import highs_record, linprog_record, planted_faults
 
 STRICT = {"rtol": 1e-10}  # for a fault that is within the default tolerances
 

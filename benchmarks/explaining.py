@@ -11,7 +11,8 @@ import numpy as np
 
 import glpk_adv
 
-from measuring import print_table, to_highs
+from measuring import print_table
+from hard_models import to_highs
 
 
 def models(folder):

@@ -9,7 +9,8 @@ import numpy as np
 
 from glpk_adv import from_model
 
-from measuring import print_table, staircase, to_highs
+from measuring import print_table
+from hard_models import staircase, to_highs
 
 ROWS, COLUMNS, PER_COLUMN, ROUNDS = 5_000, 20_000, 5, 7
 

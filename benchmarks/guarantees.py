@@ -14,7 +14,8 @@ import numpy as np
 
 from glpk_adv import GlpkError, Problem, capi
 
-from measuring import hard_problem, long_chain, market_split, print_table, race, staircase
+from measuring import print_table, race
+from hard_models import hard_problem, long_chain, market_split, staircase
 
 
 class _Mallinfo(ctypes.Structure):

@@ -15,7 +15,8 @@ import numpy as np
 
 import glpk_adv
 
-from measuring import print_table, to_highs
+from measuring import print_table
+from hard_models import to_highs
 
 NO_CUTS = {"gmi_cuts": False, "mir_cuts": False, "cov_cuts": False, "clq_cuts": False}
 SETTINGS = {

@@ -7,64 +7,15 @@ import sys
 from pathlib import Path
 
 import numpy as np
-import scipy.sparse
 
-from glpk_adv import Problem, Status, VarStatus
+from glpk_adv import Problem
 
+from measuring import print_table, race
 from c_reference import CProblem, padded
-from measuring import print_table, race, staircase, to_highs
+from hard_models import plan, solve_from_highs, staircase
 
 M, N = 20_000, 50_000
-PLAN_ROWS, PRODUCTS, MACHINES = 30_000, 20, 5
-
-
-def plan(rows, seed=0):
-    """Return a production plan over many periods, with 25 rows and 60 columns in each.
-
-    In each period a product is made, stocked and sold. Its balance row carries the stock on to the
-    next period, and making it takes hours on two of the machines that all products share.
-    """
-    rng, periods = np.random.default_rng(seed), rows // (PRODUCTS + MACHINES)
-    size = periods * PRODUCTS
-
-    def draw(low, high, count=size):
-        return rng.uniform(low, high, count).round(3)
-
-    hours = np.zeros((MACHINES, PRODUCTS))
-    for product in range(PRODUCTS):
-        hours[rng.choice(MACHINES, 2, replace=False), product] = draw(0.5, 2, 2)
-    same_period = scipy.sparse.eye_array(size)
-    carried = scipy.sparse.eye_array(size, k=-PRODUCTS) - same_period
-    machine_use = scipy.sparse.kron(scipy.sparse.eye_array(periods), hours, "csr")
-    matrix = scipy.sparse.block_array(
-        [[same_period, carried, -same_period], [machine_use, None, None]], format="csc"
-    )
-    matrix.eliminate_zeros()
-    capacity = np.tile(hours.sum(axis=1), periods) * draw(30, 70, periods * MACHINES)
-
-    def names(kind, count):
-        return [f"{kind}_{item}_{period}" for period in range(periods) for item in range(count)]
-
-    return Problem(
-        np.concatenate([draw(4, 8), draw(0.2, 1), -draw(8, 14)]),
-        matrix,
-        row_lower=np.concatenate([np.zeros(size), np.full(len(capacity), -np.inf)]),
-        row_upper=np.concatenate([np.zeros(size), capacity]),
-        col_upper=np.concatenate([np.full(size, np.inf), draw(50, 150), draw(20, 80)]),
-        row_names=names("balance", PRODUCTS) + names("hours", MACHINES),
-        col_names=names("make", PRODUCTS) + names("stock", PRODUCTS) + names("sell", PRODUCTS),
-    )
-
-
-def solve_from_highs(lp):
-    """Solve from HiGHS's optimal basis, which GLPK would take long to find."""
-    highs = to_highs(lp)
-    highs.run()
-    basis = highs.getBasis()
-    codes = [VarStatus.AT_LOWER, VarStatus.BASIC, VarStatus.AT_UPPER, VarStatus.FREE]
-    lp.basis.set_statuses([codes[int(code)] for code in basis.row_status + basis.col_status])
-    assert lp.solve(relax=True) is Status.OPTIMAL
-    return lp
+PLAN_ROWS = 30_000
 
 
 def building(layout):

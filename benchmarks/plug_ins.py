@@ -12,7 +12,8 @@ import time
 import numpy as np
 from from_model import in_pulp, in_pyomo
 
-from measuring import print_table, race, staircase
+from measuring import print_table, race
+from hard_models import staircase
 
 SIZES = {"10 rows": (10, 20), "100,000 non-zeros": (5_000, 20_000), "1,000 rows": (1_000, 2_000)}
 EDITS = 10

@@ -19,8 +19,9 @@ import numpy as np
 import glpk_adv
 from glpk_adv._read import open_model
 
+from measuring import print_table
 from c_reference import CProblem, library
-from measuring import print_table, staircase
+from hard_models import staircase
 
 GLP_BV, GLP_MIP, TRIAL_COLUMNS = 3, 3, 20_000
 CASES = {  # GLPK's routines, their arguments before the path, and whether the columns are binary

@@ -7,7 +7,8 @@ from pathlib import Path
 
 import glpk_adv
 
-from measuring import print_table, race, staircase
+from measuring import print_table, race
+from hard_models import staircase
 
 
 def main():

@@ -9,7 +9,8 @@ from scipy.optimize import linprog
 
 import glpk_adv
 
-from measuring import print_table, race, staircase, to_highs
+from measuring import print_table, race
+from hard_models import staircase, to_highs
 
 
 def small_changes(lp, count):

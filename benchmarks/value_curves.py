@@ -11,7 +11,8 @@ import numpy as np
 
 import glpk_adv
 
-from measuring import print_table, race, to_highs
+from measuring import print_table, race
+from hard_models import to_highs
 
 CURVES = [
     ("delicate/perold", "BMNG04", "lower"),

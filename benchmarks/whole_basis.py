@@ -18,9 +18,9 @@ import numpy as np
 import glpk_adv
 from glpk_adv._native.binding import probe
 
+from measuring import geometric_mean, print_table, race
 from c_reference import CProblem
-from large_models import plan, solve_from_highs
-from measuring import geometric_mean, print_table, race, staircase, to_highs
+from hard_models import plan, solve_from_highs, staircase, to_highs
 
 LEAST_ROWS = 500
 TOO_SLOW = ("dfl001", "pilot87")  # to solve, and for the C loop

@@ -504,8 +504,11 @@ class Problem(Holder):
         Raises:
             StateError: The status is not optimal.
         """
-        with self._handle.lock, checked.unsolved_if_cut_short(self._handle):
-            return checked.polish(self._handle, gate.run(time_limit))
+        with self._handle.lock:
+            run = gate.run(time_limit)
+            require_optimum(self._handle)
+            with checked.unsolved_if_cut_short(self._handle):
+                return checked.polish(self._handle, run)
 
     @property
     def quality(self) -> Quality:

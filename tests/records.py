@@ -8,7 +8,7 @@ import scipy.sparse
 
 from glpk_adv import Problem, VarStatus, check
 
-from measuring import to_highs
+from hard_models import to_highs
 
 BASIS = ("statuses", "bhead")
 SMALLEST = 1e-3  # faults go in numbers at least this large, so 1e-4 of one is well above atol

@@ -160,7 +160,7 @@ def _plain(value):
 
 def run_python(*arguments, timeout=120, **options):
     """Run a child interpreter that can import this module."""
-    folders = [ROOT / "tests", ROOT / "benchmarks", os.environ.get("PYTHONPATH")]
+    folders = [ROOT / "tests", os.environ.get("PYTHONPATH")]
     path = os.pathsep.join(map(str, filter(None, folders)))
     environment = os.environ | {"PYTHONPATH": path} | options.pop("env", {})
     command = [sys.executable, *map(str, arguments)]

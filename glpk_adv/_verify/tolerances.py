@@ -68,6 +68,7 @@ NOISY_ZERO = 1e-12
 # as itself. Beside the median dual in natural units, that much is forgiven once the optimum is
 # confirmed. Netlib's bnl2, with 5,813 variables, needs the most.
 STRAY_DUAL_PER_VARIABLE, STRAY_DUAL = 3e-7, 2e-3
+LARGE_MODEL = 500
 # Where its terms cancel by more than this, the duals tell the objective better than the values.
 CANCELLATION = 1e4
 # An answer is blurred if rounding could move the objective or a row by this share of itself,

@@ -3,7 +3,7 @@ import pytest
 
 from glpk_adv import from_model
 
-from measuring import to_highs
+from hard_models import to_highs
 from support import in_child, inf, random_problem, solved
 
 highspy = pytest.importorskip("highspy")

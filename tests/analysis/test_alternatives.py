@@ -11,7 +11,7 @@ from whole_points import all_values, bounds, small_model, within
 from glpk_adv import GlpkWarning, Problem, StateError, Status, alternatives
 from glpk_adv._analysis import searching
 
-from measuring import market_split
+from hard_models import market_split
 from restating import restated
 from support import ROOT, inf, knapsacks, state
 

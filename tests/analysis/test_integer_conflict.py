@@ -13,7 +13,7 @@ from glpk_adv._analysis.infeasibility.mending import least_moves, single_moves
 from glpk_adv._core.run import Run
 from glpk_adv._report.text import render
 
-from measuring import market_split
+from hard_models import market_split
 from support import ROOT, highs_optimum, inf, knapsacks
 
 COMMITMENT = ROOT / "tests" / "cases" / "commitment.lp"

@@ -80,3 +80,17 @@ def test_no_optimum_and_no_time():
         shadow_prices(Problem([1], [[1]], 3, col_upper=2))
     late = shadow_prices(worked_example(), time_limit=0)
     assert (late.complete, np.isnan(late.up).all()) == (False, True)
+
+
+def test_a_column_whose_only_bound_is_a_row_points_there():
+    lp = Problem(
+        [2, 5], [[1, 1], [2, 0], [0, 2]], [3, 0, 0], col_lower=-np.inf, col_names=["gas", "wind"]
+    )
+    prices = shadow_prices(lp, ["gas", "wind"])
+    assert (
+        "The price of wind is on the row that bounds it, r2: 1.5 going down, 1.5 going up."
+        in repr(prices)
+    )
+    frame = prices.to_frame(words=True)
+    assert frame.loc["wind", ["up", "bounding_row", "row_up"]].tolist() == [0, "r2", 1.5]
+    assert np.isnan(frame.loc["gas", "row_up"])

@@ -10,7 +10,7 @@ from glpk_adv import Problem, Status, VarStatus, capi
 from glpk_adv._basis import sensitivity
 from glpk_adv._native.binding import probe
 
-from measuring import to_highs
+from hard_models import to_highs
 from support import data, inf, random_problem, solved, worked_example
 
 DELICATE = [("delicate", name) for name in ("perold", "pilotnov", "scsd6", "tuff")]

@@ -10,7 +10,7 @@ from glpk_adv import BfType, Problem, VarStatus, capi
 from glpk_adv._native.binding import probe
 
 from c_reference import BS, Bfcp, CProblem, Smcp, library, padded, real_infinities
-from large_models import plan, solve_from_highs
+from hard_models import plan, solve_from_highs
 from support import data, netlib, optima, random_arguments, same_bits, solved
 
 

@@ -19,7 +19,7 @@ from glpk_adv._native.binding.model import Model
 
 from support import in_child, inf, solved, state, worked_example
 
-FAST = [name for name in g.__all__ if hasattr(getattr(g, name), "__wrapped__")]
+FAST = [name for name in g.__all__ if type(getattr(g, name)).__name__ == "Entry"]
 VALUES = {  # the first is a usual one
     "int": [1, 2, 4, 0, -1, 9, 2**32 + 1, True, np.int64(2), 1.0],
     "float": [0.5, 3, -0.0, inf, -g.DBL_MAX, np.nan, np.float64(2), 2**70, Fraction(1, 3), None],

@@ -9,7 +9,7 @@ import swiglpk
 
 from glpk_adv import capi
 
-from measuring import staircase
+from hard_models import staircase
 from support import data, in_child, run_python
 
 INSTALL = "from glpk_adv import capi; capi.install_as_swiglpk()\n"

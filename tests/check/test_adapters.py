@@ -9,7 +9,7 @@ from scipy.optimize import linprog
 
 from glpk_adv import Problem, StateError, check
 
-from measuring import to_highs
+from hard_models import to_highs
 from support import in_child, netlib, optima, random_problem, solved, worked_example
 
 LONG = ("d2q06c", "fit2d", "fit2p", "greenbea", "maros-r7")  # left to benchmarks/cross_check.py
@@ -84,7 +84,7 @@ def test_highs_after_crossover():
     """HiGHS crashes if it is asked for the header of this basis."""
     code = """
         from glpk_adv import check
-        from measuring import to_highs
+        from hard_models import to_highs
         from support import random_problem, worked_example
 
         for lp in (worked_example(), random_problem(0), random_problem(1, degenerate=True)):

@@ -6,13 +6,13 @@ from functools import partial
 
 import numpy as np
 import pytest
-import small_simplex
 
 from glpk_adv import Solution, check
 from glpk_adv._problem import problem_from
 from glpk_adv.check._challenge.answers import exact_answer
 from glpk_adv.check._challenge.models import INTEGER_KINDS, KINDS, generate
 
+import small_simplex
 from exact_lp import awkward_arguments, enumerated_optimum
 from support import ROOT
 

@@ -7,7 +7,7 @@ import glpk_adv
 from glpk_adv import GlpkWarning, Problem, StateError, Status, check
 from glpk_adv._solve.lp import repair
 
-from measuring import to_highs
+from hard_models import to_highs
 from support import data, inf, netlib, optima, solved
 
 SOLUTION = ("objective_value", "col_values", "row_values", "row_duals", "col_duals")

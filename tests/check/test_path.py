@@ -3,12 +3,12 @@
 from itertools import islice
 
 import pytest
-import small_simplex
 
 from glpk_adv import Problem, check
 from glpk_adv._problem import problem_from
 from glpk_adv.check._challenge.models import generate
 
+import small_simplex
 from support import random_problem, worked_example
 
 

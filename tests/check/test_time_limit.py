@@ -5,7 +5,7 @@ import pytest
 
 from glpk_adv import BasisError, Problem, StateError, VarStatus, check
 
-from measuring import hard_problem
+from hard_models import hard_problem
 from support import random_problem, solved, state
 
 CALLS = {

@@ -16,7 +16,7 @@ import glpk_adv
 from glpk_adv import Problem
 from glpk_adv._cli import main
 
-from measuring import hard_problem
+from hard_models import hard_problem
 from support import ROOT, random_problem, run_python, solved, worked_example
 
 

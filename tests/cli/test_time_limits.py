@@ -6,7 +6,7 @@ import pytest
 
 from glpk_adv._cli import common, main
 
-from measuring import hard_problem, long_chain, market_split
+from hard_models import hard_problem, long_chain, market_split
 
 pytestmark = pytest.mark.slow
 

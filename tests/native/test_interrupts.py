@@ -10,7 +10,7 @@ from support import in_child
 PROGRAM = """
     import os, signal, threading
     from glpk_adv import capi
-    from measuring import hard_problem, long_chain, market_split
+    from hard_models import hard_problem, long_chain, market_split
     from support import *
 
     signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it

@@ -6,7 +6,7 @@ PREAMBLE = """
         import asyncio, gc, os, sys, threading, time
         from concurrent.futures import ThreadPoolExecutor
         from glpk_adv import StateError, capi
-        from measuring import hard_problem
+        from hard_models import hard_problem
         from support import *
 
         def elsewhere(function):

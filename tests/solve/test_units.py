@@ -41,6 +41,11 @@ def test_a_dual_on_a_large_row():
     assert solved(glpk_adv.read(PROOF / "large_row.lp")).row_duals.tolist() == [-1.5, 0]
 
 
+def test_a_tiny_cost_beside_a_plain_one_gets_its_dual():
+    lp = solved(Problem([-1, 4e-9], [[0, -1]], row_lower=0, maximize=True))
+    assert lp.duals.tolist() == [-4e-9, -1, 0]
+
+
 def test_an_ill_conditioned_basis_is_judged_exactly(monkeypatch):
     lp = solved(glpk_adv.read(PROOF / "quartic_in_years.lp"))
     assert lp.objective_value == pytest.approx(0.05085, 1e-12)

@@ -1,24 +1,28 @@
 """What one unit more, and one unit less, is really worth: the one-sided shadow prices."""
 
+from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from glpk_adv._analysis import solving
+from glpk_adv._analysis import degeneracy, solving
 from glpk_adv._analysis.prices.rates import Rates
+from glpk_adv._core.bounding_rows import bounding_rows
 from glpk_adv._core.errors import OutOfTimeError
 from glpk_adv._core.stored import Stored
 from glpk_adv._core.types import Floats, Ints, Keys, Labels, Progress
 from glpk_adv._model import gate
-from glpk_adv._problem import Problem, dimensions_of
+from glpk_adv._problem import Problem, data_of, dimensions_of
 from glpk_adv._report import interval_plot
 from glpk_adv._report.listing import Listing
+from glpk_adv._report.text import number
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from pandas import DataFrame
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -46,15 +50,36 @@ class Prices(Stored, Listing):
     dual: Floats
     complete: bool
     verified: bool = False
+    # By its place here, the name and prices of the row that a free column rests on.
+    _bounding_rows: Mapping[int, tuple[str, float, float]] | None = field(
+        default=None, kw_only=True
+    )
 
     def _columns(self) -> dict[str, NDArray[Any]]:
         return {"down": self.down, "up": self.up, "dual": self.dual}
+
+    def _frame(self, words: bool) -> "DataFrame":
+        frame = super()._frame(words)
+        if words and (held := self._bounding_rows):
+            rows = [held.get(t, (None, np.nan, np.nan)) for t in range(len(frame))]
+            for key, column in zip(
+                ("bounding_row", "row_down", "row_up"), zip(*rows, strict=True), strict=True
+            ):
+                frame[key] = list(column)
+        return frame
 
     def _heading(self) -> list[str]:
         return ["The optimum's change for each unit of the binding bound, going down and going up:"]
 
     def _notes(self) -> list[str]:
-        notes = []
+        held = list((self._bounding_rows or {}).items())
+        notes = [
+            f"The price of {self.name[t]} is on the row that bounds it, {row}: "
+            f"{number(down)} going down, {number(up)} going up."
+            for t, (row, down, up) in held[: self._shown]
+        ]
+        if len(held) > self._shown:
+            notes.append("to_frame(words=True) names the bounding row of each other column.")
         if np.isinf(self.down).any() or np.isinf(self.up).any():
             notes.append("An infinite price means that the model turns infeasible at once.")
         if not self.complete:
@@ -102,15 +127,34 @@ def shadow_prices(
     run = gate.run(time_limit, progress)
     solving.require_relaxable(lp, relax)
     chosen = solving.chosen_variables(lp, variables, range(lp.shape[0]))
+    holding = np.full(len(chosen), -1, np.int32)
     prices, duals = np.full((2, len(chosen)), np.nan), np.full(len(chosen), np.nan)
-    unit = np.ones(len(chosen))
     with suppress(OutOfTimeError):
         copy, units = solving.in_plain_units(lp, run, "a price")
-        unit, duals = units.objective / units.variables[chosen], copy.duals[chosen]
-        Rates(copy, chosen, prices, run).find()
+        unit, holding = units.objective / units.variables, _bounding_rows(copy, chosen)
+        duals, asked = (unit * copy.duals)[chosen], np.concatenate([chosen, holding[holding >= 0]])
+        prices = np.full((2, len(asked)), np.nan)
+        try:
+            Rates(copy, asked, prices, run).find()
+        finally:
+            prices = unit[asked] * prices + 0.0
     solving.warn_unless_verified(run, "the prices")
-    down, up = unit * prices + 0.0
-    trust = not np.isnan(prices).any(), run.verified
+    (down, up), held = prices[:, : len(chosen)], np.flatnonzero(holding >= 0)
+    of_rows = zip(lp.names[holding[held]], *prices[:, len(chosen) :].tolist(), strict=False)
     return Prices(
-        chosen, lp.names[chosen], down, up, unit * duals, *trust, _dimensions=dimensions_of(lp)
+        *(chosen, lp.names[chosen], down, up, duals),
+        complete=not np.isnan(prices).any(),
+        verified=run.verified,
+        _bounding_rows=dict(zip(held.tolist(), of_rows, strict=True)),
+        _dimensions=dimensions_of(lp),
     )
+
+
+def _bounding_rows(lp: Problem, chosen: Ints) -> Ints:
+    """Return for each variable the one-entry row on which it rests for want of a bound, or -1."""
+    m = lp.shape[0]
+    if (chosen < m).all():
+        return np.full(len(chosen), -1, np.int32)
+    is_tight = np.logical_or(*degeneracy.on_bounds(lp))[:m]
+    holding = bounding_rows(data_of(lp, names=False)).holding(is_tight)
+    return np.concatenate([np.full(m, -1, np.int32), holding])[chosen]

@@ -136,14 +136,15 @@ class _SecondOpinion:
     def mild_check(self) -> Quality:
         """Check GLPK's values and duals again, now that its objective is known to be right."""
         mild = self._allowance._replace(relative=max(self._allowance.relative, tolerances.HARMLESS))
-        if (quality := verify.conditions(self._model, mild)).verified or any(mild.slacks):
+        quality, size = verify.conditions(self._model, mild), len(self._source.lower)
+        if quality.verified or any(mild.slacks) or size < tolerances.LARGE_MODEL:
             return quality
         units, natural = self._units, plain.build(self._units.restated(self._source))
         data.set_statuses(natural, data.get_statuses(self._model))
         values, duals = data.get_solution(self._model)
         values, duals = values / units.variables, duals * units.variables / units.objective
         typical = np.median(np.abs(duals[duals != 0])) if duals.any() else 0.0
-        share = min(tolerances.STRAY_DUAL_PER_VARIABLE * len(duals), tolerances.STRAY_DUAL)
+        share = min(tolerances.STRAY_DUAL_PER_VARIABLE * size, tolerances.STRAY_DUAL)
         return verify.conditions(
             natural, mild._replace(slacks=(0.0, share * typical)), (values, duals)
         )

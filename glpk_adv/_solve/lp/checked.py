@@ -11,7 +11,7 @@ from glpk_adv._core.run import Run
 from glpk_adv._core.status import Status
 from glpk_adv._core.types import Floats
 from glpk_adv._model import names
-from glpk_adv._model.status import check_basis_code, require_optimum, status_of
+from glpk_adv._model.status import check_basis_code, status_of
 from glpk_adv._native.binding import data, plain, routines, snapshot
 from glpk_adv._native.binding.library import GLP
 from glpk_adv._native.binding.model import Model
@@ -190,7 +190,6 @@ def quality_of(model: Model) -> Quality:
 
 def polish(model: Model, run: Run) -> Status:
     """Do as `Problem.polish` says."""
-    require_optimum(model)
     allowance, iterations = Allowance.of(model), model.iterations
     before, quality = snapshot.take_solution(model), model.quality
     statuses = data.get_statuses(model)

@@ -39,7 +39,7 @@ def tighten(model: Model, state: State) -> None:
     entries = np.flatnonzero(big_entries(source) & binary & one_sided)
     if not len(entries):
         return
-    _look_for_incumbent(model, state)
+    _look_for_incumbent(model, entries, state)
     probe = _with_cutoff(model, state)
     for i, j in zip(source.rows[entries], source.cols[entries], strict=True):
         row, col = np.array([i], np.int32), np.array([j], np.int32)
@@ -60,10 +60,17 @@ def tighten(model: Model, state: State) -> None:
             state.note_repair("shrank big-M entries to what their rows can reach")
 
 
-def _look_for_incumbent(model: Model, state: State) -> None:
-    """Round the relaxation's solution up, which opens every link that carries anything."""
-    x, upper = data.get_solution(model)[0][state.m :], state.source.upper[state.m :]
-    for guess in (np.ceil(x - tolerances.LAST_DIGITS), x, np.where(np.isfinite(upper), upper, x)):
+def _look_for_incumbent(model: Model, entries: np.ndarray, state: State) -> None:
+    """Round the relaxation's solution so as to open every link that carries anything."""
+    source, m = state.source, state.m
+    opens_down = (source.entries[entries] > 0) == np.isfinite(source.upper[source.rows[entries]])
+    signs = np.where(np.isin(np.arange(source.n), source.cols[entries][opens_down]), -1.0, 1.0)
+    x, widest = (
+        data.get_solution(model)[0][m:],
+        np.where(signs > 0, source.upper[m:], source.lower[m:]),
+    )
+    rounded = signs * np.ceil(signs * x - tolerances.LAST_DIGITS)
+    for guess in (rounded, x, np.where(np.isfinite(widest), widest, x)):
         if state.consider(guess) is Status.OPTIMAL:
             return
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from glpk_adv._core.errors import InternalError
 from glpk_adv._core.status import Status
-from glpk_adv._native.binding import snapshot
+from glpk_adv._native.binding import data, snapshot
 from glpk_adv._native.binding.library import GLP
 from glpk_adv._native.binding.search import Search, Tree
 from glpk_adv._solve.lp import simplex
@@ -39,6 +39,8 @@ def search(relaxation: Relaxation, fields: Mapping[str, Any], state: State) -> C
     constant = state.constant if callback else 0.0
     copy = snapshot.with_constant(relaxation.model, constant)
     fields = _adjusted(fields, constant, state)
+    if (data.get_scales(copy) != 1).any():  # its cuts go by the unscaled rows, and are then wrong
+        fields |= dict.fromkeys(_CUTS, False)
     if (start := relaxation.incumbent(state)) is not None and not fields.get("presolve"):
         objective = state.sense * state.best / unit + constant
         snapshot.put_solution(copy, GLP.MIP, GLP.FEAS, GLP.FEAS, objective, start, start)
@@ -116,7 +118,8 @@ class _Relay:
         state = self._state
         if not state.believes_bounds:
             return state.bound
-        return max(state.bound, min(tree.bound() - state.sense * state.constant, state.best))
+        best = math.inf if (found := tree.incumbent()) is None else state.sense * found
+        return max(state.bound, min(tree.bound(), best) - state.sense * state.constant)
 
     def _carry_out(self, requests: Requests, reason: str, tree: Tree) -> None:
         state = self._state

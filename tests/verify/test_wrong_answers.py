@@ -1,0 +1,151 @@
+"""The verifier is handed wrong answers of each kind, and right ones in every orientation."""
+
+import numpy as np
+import pytest
+
+from glpk_adv import Problem, Status
+from glpk_adv._native.binding import plain, snapshot
+from glpk_adv._native.binding.library import GLP
+from glpk_adv._verify import rays, verify
+from glpk_adv._verify.verify import Allowance
+
+from restating import restated
+from support import inf, random_arguments, solved
+
+SEEDS = range(6)
+UNBOUNDED = {
+    "objective": [-1, -1, 1],
+    "matrix": [[1, -1, 0], [1, -2, 1]],
+    "row_lower": [1, -inf],
+    "row_upper": [1, 4],
+    "col_upper": [inf, inf, 5],
+}
+INFEASIBLE = {
+    "objective": [1, 2, 0],
+    "matrix": [[1, 1, 1], [1, -1, 1], [0, 0, 1]],
+    "row_lower": [6, -inf, -9],
+    "row_upper": [inf, 1, 9],
+    "col_lower": [-inf, 0, -inf],
+    "col_upper": [inf, 2, inf],
+}
+
+
+def optimum_of(seed):
+    return solved(
+        Problem(**restated(random_arguments(seed, m=5, n=7, density=0.8), seed, 8).arguments)
+    )
+
+
+def passes(lp, objective, values, duals):
+    model = lp.copy()._handle
+    snapshot.put_solution(model, GLP.SOL, GLP.FEAS, GLP.FEAS, objective, values, duals)
+    return verify.optimum(model, Allowance.of(model))[0]
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_wrong_objective(seed):
+    lp = optimum_of(seed)
+    size = abs(lp.objective_value - lp.constant) + 1e-5 * abs(lp.constant)
+    for error, holds in ((0, True), (1e-11, True), (1e-8, False), (-1e-8, False)):
+        assert passes(lp, lp.objective_value + error * size, lp.values, lp.duals).verified == holds
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("side", ["values", "duals"])
+def test_a_wrong_value_or_dual(seed, side):
+    lp = optimum_of(seed)
+    right = {"values": lp.values, "duals": lp.duals}
+    for k, error in enumerate(1e-4 * np.abs(right[side]).max() * np.eye(12)):
+        quality = passes(lp, lp.objective_value, *(right | {side: right[side] + error}).values())
+        assert not quality.verified, k
+        assert quality.worst_variable is not None
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_basis_is_proven_only_if_it_is_optimal(seed):
+    lp = optimum_of(seed)
+    answer = verify.prove(lp._handle, Allowance.of(lp._handle))
+    assert answer.objective == pytest.approx(lp.objective_value, 1e-12)
+    assert answer.values == pytest.approx(lp.values, abs=1e-9)
+    assert answer.duals == pytest.approx(lp.duals, abs=1e-9)
+    assert (answer.status, answer.blurred, answer.has_wrong_sign) == (Status.OPTIMAL, False, False)
+    lp.set_objective(-lp.objective)
+    assert verify.prove(lp._handle, Allowance.of(lp._handle)) is None  # nothing is solved
+    lp.basis.warm_up()
+    assert verify.prove(lp._handle, Allowance.of(lp._handle)) is None
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_rays(seed):
+    other = restated(UNBOUNDED, seed)
+    model = Problem(**other.arguments)._handle
+    source, allowance = plain.take(model), Allowance.of(model)
+
+    def restate(x):
+        return other.values(np.r_[np.array(UNBOUNDED["matrix"]) @ x, x])
+
+    ray = rays.proven_ray(model, source, restate([1, 1, 0])[2:])
+    assert ray.tolist() == restate([1, 1, 0])[2:].tolist()
+    for wrong in ([0, 0, 0], [-1, -1, 0], [1, 1 + 1e-9, 0], [1, 0, 0]):
+        assert rays.proven_ray(model, source, restate(wrong)[2:]) is None, wrong
+
+    duals, feasible = np.zeros(5), restate([1, 0, 0])
+    answer = verify.unboundedness(model, feasible, duals, ray, allowance)
+    assert (answer.status, answer.objective) == (Status.UNBOUNDED, other.objective(-1))
+    assert verify.unboundedness(model, feasible, duals, None, allowance) is None
+    for outside in ([0, 0, 0], [2, 0, 0], [2, 1.001, 0]):
+        assert verify.unboundedness(model, restate(outside), duals, ray, allowance) is None, outside
+
+
+def test_a_ray_must_gain_more_than_rounding():
+    for gain, holds in ((0, False), (1e-15, False), (1e-12, True)):
+        model = Problem([1, -1 - gain], [[1, -1]], 0, 0)._handle
+        assert (rays.proven_ray(model, plain.take(model), np.ones(2)) is not None) == holds
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize(
+    ("y", "demand", "holds"),
+    [
+        ([1, -1, 0], 6, True),
+        ([1, -1, 0], 5 + 1e-11, True),
+        ([1, -1, 0], 5 + 1e-14, False),
+        ([1, -1, 0], 5, False),
+        ([-1, 1, 0], 6, False),
+        ([1, -1 + 1e-9, 0], 6, False),
+        ([1, -1, 1], 6, False),
+        ([0, 0, 0], 6, False),
+    ],
+)
+def test_farkas_certificates(y, demand, holds, seed):
+    other = restated(INFEASIBLE | {"row_lower": [demand, -inf, -9]}, seed)
+    model = Problem(**other.arguments)._handle
+    multipliers = (np.r_[y, 0, 0, 0][other.origin] / other.factors)[:3]
+    proof = rays.proven_farkas(model, plain.take(model), multipliers)
+    assert (verify.infeasibility(model, np.zeros(6), np.zeros(6), proof) is not None) == holds
+    assert proof is None or proof.tolist() == multipliers.tolist()
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize(
+    ("arguments", "method", "status"),
+    [
+        (UNBOUNDED, "primal", "unbounded"),
+        (INFEASIBLE, "primal", "infeasible"),
+        (INFEASIBLE | {"objective": 0}, "dual", "infeasible"),
+    ],
+)
+def test_the_proof_is_read_off_the_final_basis(arguments, method, status, seed):
+    lp = Problem(**restated(arguments, seed, 64).arguments)
+    if seed % 2:
+        lp.scale("gm")
+    assert lp.solve(method) == status
+    assert verify.prove(lp._handle, Allowance.of(lp._handle)).status == status
+
+
+def test_what_a_user_loosens_is_allowed():
+    model = Problem([5000, 1], np.ones((1, 2)))._handle
+    assert Allowance.of(model) == Allowance.of(model, 1e-7, 1e-7) == (3e-12, (0, 0))
+    assert Allowance.of(model, 1e-3, 1e-8) == (1e-3, (1e-3, 0))
+    assert Allowance.of(model, 1e-8, 1e-3) == (1e-3, (0, 5e-3))
+    assert Allowance.of(Problem(np.ones(2000))._handle).relative == 1e-9
