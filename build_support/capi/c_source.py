@@ -1,7 +1,7 @@
 """Writes the usual case of each fast entry point in C; _native/c/entry/entry.h explains them."""
 
 from build_support import guards
-from build_support.capi.table import FAST, RULES, Effect, Rule
+from build_support.capi.table import FAST, FAST_LISTS, RULES, Effect, Rule
 from build_support.header import Field, Function, Header
 
 # For each type of parameter: the type of its variable, what fills that, and what the guard gets.
@@ -33,10 +33,12 @@ def source(header: Header) -> str:
     """Return the guards, the definitions and their table."""
     by_name = {function.name: function for function in header.functions}
     functions = [by_name[name] for name in FAST]
-    rows = [f'    {{"{f.name}", {len(f.parameters)}, usual_{f.name}}},' for f in functions]
+    counts = {f.name: len(f.parameters) for f in functions} | dict.fromkeys(FAST_LISTS, 1)
+    rows = [f'    {{"{name}", {count}, usual_{name}}},' for name, count in counts.items()]
+    by_hand = [f"PyObject *usual_{name}(PyObject *const *arguments);" for name in FAST_LISTS]
     table = ["const usual_case usual_cases[] = {", *rows, "    {0},", "};"]
     brief_guards = [guards.definition(function, brief=True) for function in functions]
-    return "\n".join([*brief_guards, *map(_definition, functions), *table])
+    return "\n".join([*brief_guards, *map(_definition, functions), *by_hand, *table])
 
 
 def _definition(function: Function) -> str:

@@ -193,6 +193,8 @@ FAST: dict[str, str | None] = {
         "glp_mip_status", "glp_mip_obj_val", "glp_mip_row_val", "glp_mip_col_val",
     ]),
 }
+# Those whose usual case is written by hand, in c/entry/lists.c. Each takes only a problem.
+FAST_LISTS = ["get_row_primals", "get_col_primals", "get_row_duals", "get_col_duals"]
 
 # For traces: the functions that change no object, as patterns.
 ONLY_READ = (
@@ -226,8 +228,7 @@ BY_HAND = {
         "glp_scale_prob", "glp_npp_alloc_wksp", "glp_npp_build_prob", "glp_npp_obtain_sol",
         "glp_npp_free_wksp"],
     "_functions.search": ["glp_init_iocp", "glp_intopt", "glp_ios_get_prob", "glp_ios_node_data"],
-    "_functions.swiglpk": ["install_as_swiglpk", "get_row_primals", "get_col_primals",
-        "get_row_duals", "get_col_duals"],
+    "_functions.swiglpk": ["install_as_swiglpk", *FAST_LISTS],
     "_values.arrays": ["intArray", "doubleArray", "as_intArray", "as_doubleArray"],
     "_values.blocks": ["DataBlock"],
     "_values.handles": ["glp_prob", "glp_tree", "glp_tran", "glp_prep"],

@@ -7,7 +7,7 @@ import shutil
 import pytest
 import swiglpk
 
-from glpk_adv import capi
+from glpk_adv import StateError, capi
 
 from hard_models import staircase
 from support import data, in_child, run_python
@@ -18,6 +18,31 @@ INSTALL = "from glpk_adv import capi; capi.install_as_swiglpk()\n"
 def test_it_has_swiglpks_constants():
     constants = {name: value for name, value in vars(swiglpk).items() if name.startswith("GLP_")}
     assert {name: getattr(capi, name) for name in constants} == constants
+
+
+@pytest.mark.parametrize(
+    "name", ["get_row_primals", "get_col_primals", "get_row_duals", "get_col_duals"]
+)
+def test_whole_lists_are_swiglpks(name, request):
+    def lists(g):
+        P, get = g.glp_create_prob(), getattr(g, name)
+        found = [get(P)]
+        g.glp_read_lp(P, None, str(request.config.rootpath / "examples" / "bakery.lp"))
+        g.glp_simplex(P, None)
+        found.append(get(P))
+        for j in range(1, g.glp_get_num_cols(P) + 1):
+            g.glp_set_col_kind(P, j, g.GLP_IV)
+        found.append(get(P))  # there is no integer solution yet
+        g.glp_intopt(P, None)
+        found.append(get(P))
+        g.glp_delete_prob(P)
+        return P, found
+
+    closed, ours = lists(capi)
+    assert ours == lists(swiglpk)[1]
+    assert any(ours[1])
+    with pytest.raises(StateError, match="closed"):
+        getattr(capi, name)(closed)
 
 
 @pytest.mark.slow

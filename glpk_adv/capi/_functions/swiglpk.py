@@ -9,6 +9,7 @@ from types import ModuleType
 from glpk_adv._core.errors import warn
 from glpk_adv._core.types import Floats
 from glpk_adv._native.binding import data
+from glpk_adv._native.binding.entry_points import fast_entry
 from glpk_adv._native.binding.library import GLP
 from glpk_adv._native.binding.model import Model
 from glpk_adv.capi._values.handles import AnyProblem, handle
@@ -44,6 +45,7 @@ def _stand_in() -> ModuleType:
     return module
 
 
+@fast_entry
 def get_row_primals(P: AnyProblem) -> list[float]:
     """Return the m rows' values, from 0: the MIP solution's if any column is integer."""
     model = handle(P, "get_row_primals: P", Model)
@@ -52,6 +54,7 @@ def get_row_primals(P: AnyProblem) -> list[float]:
     return _as_list(values)
 
 
+@fast_entry
 def get_col_primals(P: AnyProblem) -> list[float]:
     """Return the n columns' values, from 0: the MIP solution's if any column is integer."""
     model = handle(P, "get_col_primals: P", Model)
@@ -60,12 +63,14 @@ def get_col_primals(P: AnyProblem) -> list[float]:
     return _as_list(values)
 
 
+@fast_entry
 def get_row_duals(P: AnyProblem) -> list[float]:
     """Return the m rows' duals in the basic solution, from 0."""
     _, duals = _row_solution(handle(P, "get_row_duals: P", Model), GLP.SOL)
     return _as_list(duals)
 
 
+@fast_entry
 def get_col_duals(P: AnyProblem) -> list[float]:
     """Return the n columns' duals in the basic solution, from 0."""
     _, duals = _column_solution(handle(P, "get_col_duals: P", Model), GLP.SOL)
