@@ -6,9 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from glpk_adv._analysis.solving import working_copy
+from glpk_adv._analysis.solving import require_relaxable
 from glpk_adv._core.document import Caution, Column, Document, Part, Table
-from glpk_adv._core.errors import quietly
+from glpk_adv._core.model_data import ModelData
+from glpk_adv._core.run import Run
+from glpk_adv._core.solution import Solution
 from glpk_adv._core.status import Status, VarStatus
 from glpk_adv._core.stored import Stored
 from glpk_adv._core.types import Ints, Labels
@@ -17,7 +19,7 @@ from glpk_adv._problem import Problem, data_of, dimensions_of
 from glpk_adv._report.result import Result
 from glpk_adv._solve import exact
 from glpk_adv._solve.exact.rational import in_full, rounded
-from glpk_adv._solve.starts import default_start
+from glpk_adv._solve.starts import default_start, glpk, has_highs, highs
 
 _LONGEST = 10**15  # printing rounds a fraction with a part as long as this
 _PROOFS = {
@@ -144,15 +146,14 @@ def solve_exact(
         (Fraction(703, 210), [Fraction(10, 3), Fraction(1, 70)])
     """
     decimal, run = gate.flag(decimal, "decimal"), gate.run(time_limit)
-    copy = working_copy(lp, relax)
-    if copy.status not in (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED):
-        has_basis = (copy.basis.statuses[: copy.shape[0]] != VarStatus.BASIC).any()
-        start = None if has_basis else default_start(copy.shape) or "presolve"
-        with quietly():
-            copy.solve(time_limit=run.remaining, start=start, relax=True)
-    answer = exact.solve(data_of(copy), copy.basis.statuses, run, decimal)
+    require_relaxable(lp, relax)
+    data, statuses, names = data_of(lp, names=False), lp.basis.statuses, lp.names
+    if (statuses[: data.m] == VarStatus.BASIC).all() and lp.status is not Status.OPTIMAL:
+        found = _first_guess(data, run).statuses
+        statuses = statuses if found is None else found
+    answer = exact.solve(data, statuses, run, decimal)
     if answer is None:
-        return ExactResult(Status.TIME_LIMIT, None, None, None, None, None, copy.names)
+        return ExactResult(Status.TIME_LIMIT, None, None, None, None, None, names)
     optimal = answer.status is Status.OPTIMAL
     return ExactResult(
         answer.status,
@@ -161,6 +162,16 @@ def solve_exact(
         answer.duals if optimal else None,
         answer.statuses,
         answer.ray,
-        copy.names,
+        names,
         _dimensions=dimensions_of(lp),
     )
+
+
+def _first_guess(data: ModelData, run: Run) -> Solution:
+    """Solve in floats, unchecked. Where GLPK stalls, the exact solve does better than patience."""
+    if (data.lower > data.upper).any():
+        return Solution()
+    is_large = default_start((data.m, data.n)) is not None
+    found = highs.find_basis(data, run, False) if is_large and has_highs() else None
+    brief = Run(run.remaining, iteration_limit=1000 + 5 * (data.m + data.n))
+    return found or glpk.with_presolve(data, brief)

@@ -164,6 +164,20 @@ def test_glpk_solves_a_large_block_in_any_units(lifted):
     assert lifted == [30, 30]
 
 
+def test_each_diagonal_block_is_solved_by_itself(lifted):
+    rng = np.random.default_rng(0)
+    matrix = rng.integers(1, 99, (55, 55)) * (np.arange(55)[:, None] // 26 >= np.arange(55) // 26)
+    assert proven(square(rng.permutation(rng.permutation(matrix).T))).status == "optimal"
+    assert lifted == [26] * 4
+
+
+def test_a_large_basis_that_is_singular_by_its_pattern():
+    matrix = np.random.default_rng(0).integers(1, 9, (45, 45))
+    matrix[:3, 2:] = 0
+    matrix[2] = (matrix[0] + matrix[1]) * 2
+    assert proven(square(matrix)).status == "infeasible"
+
+
 def test_a_block_that_floats_cannot_solve(lifted):
     hilbert = 1 / (1 + np.add.outer(np.arange(24), np.arange(24)))
     hilbert[0] = hilbert[1]
