@@ -1,19 +1,23 @@
 """A long conflict: how it is found at once, how it prints, and which single moves mend it."""
 
 import pickle
+import time
 
 import numpy as np
 import pytest
 import scipy.sparse
 
 import glpk_adv
-from glpk_adv import Problem, Status, find_conflict
+from glpk_adv import Problem, Status, find_conflict, least_violation
 from glpk_adv._analysis import solving
+from glpk_adv._analysis.infeasibility import farkas
 from glpk_adv._analysis.infeasibility.conflict import in_brief
 from glpk_adv._analysis.infeasibility.mending import single_moves
+from glpk_adv._core.errors import OutOfTimeError
 from glpk_adv._core.run import Run
 from glpk_adv._report.text import render
 
+from measuring import staircase
 from support import ROOT, data, highs_optimum, inf
 
 
@@ -131,3 +135,25 @@ def test_an_energy_model_with_a_tight_cap():
     lp.set_bounds(name, upper=inf)
     lp.set_objective(lp.in_columns({name: 1}), constant=0)
     assert (name, float(cap)) == ("GlobalConstraint-co2", pytest.approx(highs_optimum(lp)))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("rows", [3000, 10_000], ids=["by GLPK alone", "from a fast start"])
+def test_the_time_limits_hold_in_long_solves(rows):
+    lp = staircase(rows, 2 * rows, per_column=6, block=rows)
+    lp.add_rows(lp.objective, upper=-1.7 * rows)
+    for analysis in (find_conflict, least_violation):
+        started = time.monotonic()
+        result = analysis(lp, time_limit=0.3)
+        assert time.monotonic() - started < 1.3
+        assert (result.complete, result.verified) == (False, False)
+
+
+def test_the_bounds_that_are_left_when_time_runs_out_still_conflict(monkeypatch):
+    def time_is_up(lp, run):
+        raise OutOfTimeError
+
+    monkeypatch.setattr(farkas, "certificate", time_is_up)
+    conflict = find_conflict(capped(4))
+    assert (len(conflict.name), conflict.verified, conflict.minimal) == (5, True, False)
+    assert "some may not be needed" in repr(conflict)
