@@ -77,7 +77,8 @@ def test_an_empty_row_a_feasible_model_and_no_time():
         find_conflict(worked_example())
     late = find_conflict(Problem([1], [[0]], 1), time_limit=0)
     assert (late.minimal, late.complete, late.verified) == (False, False, False)
-    assert not least_violation(Problem([1], [[0]], 1), time_limit=0).complete
+    violation = least_violation(Problem([1], [[0]], 1), time_limit=0)
+    assert (violation.complete, np.isnan(violation.total)) == (False, True)
 
 
 def elastic_optimum(lp, weights):
@@ -119,10 +120,11 @@ def test_the_least_violation_on_netlib(name):
     assert_least(glpk_adv.read(data("infeasible", f"{name}.mps.gz"), objective_rhs="constant"))
 
 
-def test_violations_at_the_edges():
+def test_violations_at_the_edges(capsys):
     assert least_violation(worked_example()).total == 0
     assert least_violation(Problem([1], [[1]], 5, col_upper=2), {"c0": 0.5}).total == 1.5
+    assert capsys.readouterr().err == ""
     with pytest.raises(StateError, match="conflict among themselves"):
         least_violation(Problem([1], [[1]], 5, col_upper=2), [inf, inf])
     with pytest.raises(ValueError, match=r"weights\[1\]"):
-        least_violation(worked_example(), [1, -1, 1, 1, 1])
+        least_violation(worked_example(), [0.5, -1, 1, 1, 1])

@@ -5,9 +5,11 @@ import pytest
 
 from glpk_adv import Problem, StateError, find_conflict, least_violation
 from glpk_adv._analysis import solving
-from glpk_adv._analysis.infeasibility import violation
+from glpk_adv._analysis.infeasibility import farkas, violation
 from glpk_adv._analysis.infeasibility.mending import least_moves
+from glpk_adv._analysis.infeasibility.sizes import typical_sizes
 from glpk_adv._core.run import Run
+from glpk_adv._problem import data_of
 
 from exact_lp import awkward_arguments, exact_optimum
 from irreducible import assert_irreducible
@@ -70,6 +72,24 @@ def test_of_several_conflicts_the_same_one_is_found():
     for seed in range(8):
         new = restated(model, seed, exactly=False)
         assert set(new.origin[find_conflict(Problem(**new.arguments)).variable]) == expected
+
+
+def test_the_models_own_certificate_serves_if_no_other_does(monkeypatch):
+    monkeypatch.setattr(farkas, "candidates", lambda *_: [])
+    lp = Problem([0, 0], [[1e6, 1e6], [1e-3, -1e-3]], [5e6, 0], col_upper=[2, 9])
+    assert assert_irreducible(lp).name.tolist() == ["r0", "r1", "c0"]
+
+
+def test_typical_sizes_follow_the_units():
+    """All entries and bounds are 1, and two columns have no bound to start from."""
+    model = {"matrix": np.eye(4) + np.eye(4, k=1), "row_upper": [1, 1, 1, inf]}
+    model |= {"col_upper": [1, inf, 1, inf]}
+    for seed in range(4):
+        new = restated(model, seed, exactly=False)
+        sizes = typical_sizes(data_of(Problem(**new.arguments)))
+        assert sizes == pytest.approx(np.abs(new.factors), 1e-9, 0)
+    loose = Problem([0, 0], [[1, 1]], 1, 1, 0, [1, 1e30])
+    assert typical_sizes(data_of(loose)) == pytest.approx([1, 1, 1])
 
 
 def test_rounding_is_no_violation_but_a_tiny_move_is():

@@ -18,6 +18,7 @@ from glpk_adv._core.run import Run
 from glpk_adv._report.text import render
 
 from measuring import staircase
+from restating import restated
 from support import ROOT, data, highs_optimum, inf
 
 
@@ -77,7 +78,9 @@ def test_names_without_an_index_go_by_their_numbers():
     ]
 
 
-def test_rows_that_are_bounds_take_no_pivot(monkeypatch):
+@pytest.mark.parametrize("seed", range(4))
+def test_rows_that_are_bounds_take_no_pivot(monkeypatch, seed):
+    """The short rows at the end are met, but only just."""
     iterations, attempt = [], solving.attempt
 
     def counted(lp, *arguments, **options):
@@ -86,8 +89,11 @@ def test_rows_that_are_bounds_take_no_pivot(monkeypatch):
         return status
 
     monkeypatch.setattr(solving, "attempt", counted)
-    conflict = find_conflict(capped(300))
-    assert (len(conflict.name), conflict.minimal, iterations) == (301, True, [0])
+    matrix = np.r_[np.eye(30), [np.arange(1, 31)], np.zeros((2, 30)), np.eye(30)[:1]]
+    lower, upper = [1] * 30 + [-inf, 0, -inf, -inf], [inf] * 30 + [464, inf, 0, 7]
+    model = {"matrix": matrix, "row_lower": lower, "row_upper": upper, "col_lower": -inf}
+    conflict = find_conflict(Problem(**restated(model, seed, exactly=False).arguments))
+    assert (len(conflict.name), conflict.minimal, iterations) == (31, True, [0])
 
 
 def test_single_moves_are_tried_on_the_whole_model():
