@@ -5,16 +5,15 @@ Usage: python benchmarks/conflicts.py netlib FOLDER | large MODEL ROW OLD_PYTHON
 
 import subprocess
 import sys
-from typing import NamedTuple
 
 import numpy as np
 
 import glpk_adv
-from glpk_adv import check
 
 from measuring import geometric_mean, print_table
 from explaining import models, timed
 from hard_models import to_highs
+from irreducible import doubts_about
 
 _CAP_AT_MINUS_ONE = """
 import sys, time, scipy.sparse, glpk_adv
@@ -25,45 +24,6 @@ conflict = glpk_adv.find_conflict(lp)
 assert conflict.minimal
 print(time.process_time() - started, len(conflict.name))
 """
-
-
-class Doubts(NamedTuple):
-    unsure: int  # verdicts on which HiGHS disagrees, so that exact arithmetic decided
-    wrong: int
-
-
-def doubts_about(small, most=None):
-    """Have HiGHS find a conflict infeasible, and feasible without each of ``most`` members."""
-    members = np.flatnonzero(np.isfinite(small.lower) | np.isfinite(small.upper))
-    unsure = wrong = 0
-    for k in [None, *np.random.default_rng(0).permutation(members)[:most]]:
-        lp = small.copy()
-        if k is not None:
-            lp.set_bounds(k, -np.inf, np.inf)
-        highs = to_highs(lp)
-        highs.run()
-        if highs.getModelStatus().name != ("kInfeasible" if k is None else "kOptimal"):
-            unsure += 1
-            wrong += not (exactly_infeasible(lp) if k is None else exactly_feasible(lp))
-    return Doubts(unsure, wrong)
-
-
-def exactly_feasible(lp):
-    return (
-        lp.solve() == "optimal"
-        and lp.polish() == "optimal"
-        and not check.certify(lp).primal_violations
-    )
-
-
-def exactly_infeasible(lp):
-    """The least violation of the rows is positive, by a basis that is optimal in fractions."""
-    m = lp.shape[0]
-    lp.add_cols(np.ones(2 * m), np.c_[np.eye(m), -np.eye(m)])
-    lp.solve()
-    lp.polish()
-    certificate = check.certify(lp)
-    return not certificate.dual_violations and certificate.objective_value > 0
 
 
 def highs_conflict(lp, seconds=20):

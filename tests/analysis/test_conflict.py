@@ -5,7 +5,6 @@ import pickle
 import numpy as np
 import pytest
 import scipy.sparse
-from conflicts import doubts_about
 from scipy.optimize import linprog
 
 import glpk_adv
@@ -13,7 +12,7 @@ from glpk_adv import Problem, StateError, find_conflict, least_violation
 from glpk_adv._analysis.infeasibility import farkas
 
 from exact_lp import awkward_arguments, exact_optimum
-from irreducible import assert_irreducible
+from irreducible import assert_irreducible, doubts_about
 from support import data, inf, models, worked_example
 
 

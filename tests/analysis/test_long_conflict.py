@@ -17,7 +17,7 @@ from glpk_adv._core.errors import OutOfTimeError
 from glpk_adv._core.run import Run
 from glpk_adv._report.text import render
 
-from measuring import staircase
+from hard_models import staircase
 from restating import restated
 from support import ROOT, data, highs_optimum, inf
 
