@@ -1,6 +1,6 @@
 """Shadow prices beside cold solves, and variability beside cobrapy's.
 
-Usage: python benchmarks/explaining.py prices FOLDER | variability
+Usage: python benchmarks/explaining.py prices FOLDER | variability | large DATA/real
 """
 
 import sys
@@ -75,6 +75,41 @@ def variability():
         "of these, HiGHS has ours",
     ]
     print_table("Flux variability", heading, rows)
+
+
+def large(folder):
+    """Price OSeMOSYS's electricity, and vary an energy model's capacities near the optimum."""
+    lp = glpk_adv.read(Path(folder, "osemosys.txt"), data=Path(folder, "utopia.txt"))
+    _, by_highs = timed(to_highs(lp).run)
+    lp.solve(start="fast")
+    rows = lp.select("EBa11_EnergyBalanceEachTS5[*, *, ELC, *]")
+    _, seconds = timed(glpk_adv.shadow_prices, lp, rows)
+    print(
+        f"{len(rows)} prices of OSeMOSYS: {seconds:.2f} s, {seconds / by_highs:.1f} of HiGHS's solve"
+    )
+
+    lp = glpk_adv.read(Path(folder, "energy_2920.mps.gz"))
+    lp.solve(start="fast")
+    capacities = np.flatnonzero([name.count("_nom") for name in lp.col_names])
+    found, seconds = timed(glpk_adv.variability, lp, lp.shape[0] + capacities, within=0.01)
+    ends, by_highs = timed(ends_by_highs, lp, capacities, 0.01)
+    np.testing.assert_allclose([found.min, found.max], ends, 1e-5, 1e-3)
+    print(
+        f"{ends.size} ends of energy_2920: {seconds:.0f} s, {seconds / by_highs:.2f} of highspy's"
+    )
+
+
+def ends_by_highs(lp, columns, within):
+    highs, n = to_highs(lp), lp.shape[1]
+    highs.run()
+    everything, level = np.arange(n, dtype=np.int32), highs.getObjectiveValue() * (1 + within)
+    highs.addRow(-np.inf, level - lp.constant, n, everything, lp.objective)
+    ends = np.zeros((2, len(columns)))
+    for (side, t), _ in np.ndenumerate(ends):
+        highs.changeColsCost(n, everything, (everything == columns[t]) * (1.0 - 2 * side))
+        highs.run()
+        ends[side, t] = highs.getSolution().col_value[columns[t]]
+    return ends
 
 
 if __name__ == "__main__":

@@ -20,7 +20,7 @@ from glpk_adv._core.solution import Solution
 from glpk_adv._core.status import Status
 from glpk_adv._core.types import Floats, Ints, Key, Keys, Labels
 from glpk_adv._io.writing import Destination, write
-from glpk_adv._model import claims, edits, from_pandas, gate, linprog, sparse
+from glpk_adv._model import claims, edits, from_pandas, gate, linprog, single_edits, sparse
 from glpk_adv._model import names as lookup
 from glpk_adv._model.status import require_optimum, require_solution, status_of, warn_unless_relaxed
 from glpk_adv._native.binding import data, files, plain, snapshot
@@ -323,22 +323,24 @@ class Problem(Holder):
         self, variables: Keys, lower: ArrayLike | None = None, upper: ArrayLike | None = None
     ) -> None:
         """Set the bounds of one variable or many, to one number or one each. None keeps a bound."""
-        with self._handle.lock:
-            edits.set_bounds(self._handle, variables, "variable", lower, upper)
+        self._set_bounds(variables, "variable", lower, upper)
 
     def set_row_bounds(
         self, rows: Keys, lower: ArrayLike | None = None, upper: ArrayLike | None = None
     ) -> None:
         """As `set_bounds`, for rows."""
-        with self._handle.lock:
-            edits.set_bounds(self._handle, rows, "row", lower, upper)
+        self._set_bounds(rows, "row", lower, upper)
 
     def set_col_bounds(
         self, cols: Keys, lower: ArrayLike | None = None, upper: ArrayLike | None = None
     ) -> None:
         """As `set_bounds`, for columns, counted from 0."""
+        self._set_bounds(cols, "column", lower, upper)
+
+    def _set_bounds(self, keys: Keys, kind: lookup.Kind, lower: object, upper: object) -> None:
         with self._handle.lock:
-            edits.set_bounds(self._handle, cols, "column", lower, upper)
+            if not single_edits.set_bounds(self._handle, keys, kind, lower, upper):
+                edits.set_bounds(self._handle, keys, kind, lower, upper)
 
     def set_objective(
         self, objective: ArrayLike, *, maximize: bool | None = None, constant: float | None = None
@@ -507,7 +509,7 @@ class Problem(Holder):
         with self._handle.lock:
             run = gate.run(time_limit)
             require_optimum(self._handle)
-            with checked.unsolved_if_cut_short(self._handle):
+            with checked.Unfinished(self._handle):
                 return checked.polish(self._handle, run)
 
     @property

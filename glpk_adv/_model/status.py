@@ -21,6 +21,8 @@ _STOPPED = {
 def status_of(model: Model) -> Status:
     """Combine the last return code with GLPK's primal and dual status."""
     primal, dual = data.get_feasibility(model)
+    if model.outcome == 0 and primal == dual == GLP.FEAS:
+        return Status.OPTIMAL
     if model.outcome != 0:
         return _STOPPED.get(model.outcome, Status.UNSOLVED)
     if primal == GLP.NOFEAS:
@@ -28,7 +30,7 @@ def status_of(model: Model) -> Status:
     if dual == GLP.NOFEAS:
         return Status.UNBOUNDED if primal == GLP.FEAS else Status.INFEASIBLE_OR_UNBOUNDED
     if primal == GLP.FEAS:
-        return Status.OPTIMAL if dual == GLP.FEAS else Status.FEASIBLE_BASIS
+        return Status.FEASIBLE_BASIS
     return Status.INFEASIBLE_BASIS if primal == GLP.INFEAS else Status.UNSOLVED
 
 

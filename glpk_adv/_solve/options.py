@@ -16,6 +16,8 @@ Converter = Callable[[object, str], Any]
 
 def _one_of(codes: Mapping[str, int], value: object, name: str) -> int:
     """Take a word, or GLPK's code for it."""
+    if type(value) is str and value in codes:
+        return codes[value]
     if isinstance(value, int) and value in codes.values():
         return value
     return codes[gate.choice(value, name, codes)]

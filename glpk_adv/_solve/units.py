@@ -91,7 +91,7 @@ def _fitted_powers(source: ModelData, kept: Mask) -> Floats:
         cols = (source.column_sums(rows[source.rows] - sizes) + by_bounds[m:]) / counts[m:]
         cols[kept] = 0.0
         if anchored.any() and not kept.any():  # the entries leave one factor for all open
-            shift = np.median((by_bounds - np.concatenate([rows, cols]))[anchored])
+            shift = (by_bounds - np.concatenate([rows, cols]))[anchored].mean()
             rows, cols = rows + shift, cols + shift
     return np.concatenate([rows, cols])
 

@@ -99,9 +99,11 @@ def _has_wrong_sign(found: Any) -> bool:
 def _is_blurred(found: Any, allowance: Allowance) -> bool:
     if any(allowance.slacks):
         return False
-    rounding = max(found.primal.size, found.dual.size, tolerances.LAST_DIGITS) * found.priced_terms
-    moves_objective = rounding > tolerances.BLUR * found.primal_terms > 0
-    return moves_objective or found.row_blur > tolerances.BLUR or _has_wrong_sign(found)
+    if found.priced_terms > tolerances.CANCELLATION * found.primal_terms > 0:
+        miss = max(found.primal.size, found.dual.size, tolerances.LAST_DIGITS)
+        if miss * found.priced_terms > tolerances.BLUR * found.primal_terms:
+            return True
+    return found.row_blur > tolerances.BLUR or _has_wrong_sign(found)
 
 
 def prove(model: Model, allowance: Allowance) -> Answer | None:
@@ -174,8 +176,12 @@ def feasibility(model: Model, x: Floats, allowance: Allowance) -> tuple[Floats, 
 def _without_optimum(
     model: Model, status: Status, values: Floats, duals: Floats, quality: Quality, proof: Floats
 ) -> Answer:
-    values, duals = np.nan_to_num(values), np.nan_to_num(duals)
     objective = data.get_constant(model) + _costs_at(model, values)
-    statuses = data.get_statuses(model)
+    if not math.isfinite(objective + values.sum() + duals.sum()):
+        values, duals, objective = (
+            np.nan_to_num(values),
+            np.nan_to_num(duals),
+            float(np.nan_to_num(objective)),
+        )
     quality = replace(quality, _certificate=proof)
-    return Answer(status, statuses, values, duals, float(np.nan_to_num(objective)), quality)
+    return Answer(status, data.get_statuses(model), values, duals, objective, quality)

@@ -14,6 +14,8 @@ from glpk_adv._native.binding.callbacks import library_sink, redirect
 from glpk_adv._native.binding.library import GLP, decode, doubles, encode, ffi, ints, lib
 from glpk_adv._native.binding.model import Model
 
+_PAIR = ffi.typeof("double[2]")
+
 
 def _size(model: Model) -> int:
     layout = model.layout
@@ -38,6 +40,18 @@ def set_bounds(
     """Set bounds; their types follow from them unless given."""
     arrays = ints(variables), doubles(lower), doubles(upper), ints(types)
     model.edit(lib.guarded_set_bounds, len(variables), *arrays)
+
+
+def get_one_variables_bounds(model: Model, k: int) -> tuple[float, float]:
+    """As `get_bounds`, without numpy."""
+    pair = ffi.new(_PAIR)
+    model.call(lib.guarded_get_bounds, 1, [k], pair, pair + 1)
+    return pair[0], pair[1]
+
+
+def set_one_variables_bounds(model: Model, k: int, lower: float, upper: float) -> None:
+    """As `set_bounds`, without numpy."""
+    model.edit(lib.guarded_set_bounds, 1, [k], [lower], [upper], ffi.NULL)
 
 
 def _get_ints(model: Model, getter: object, count: int) -> Ints:
@@ -232,7 +246,7 @@ def get_solution(
 
 def get_feasibility(model: Model) -> tuple[int, int]:
     """Return the basic solution's primal and dual status."""
-    return model.call(lib.guarded_glp_get_prim_stat), model.call(lib.guarded_glp_get_dual_stat)
+    return divmod(int(model.call(lib.guarded_get_feasibility)), lib.STATUS_COUNT)
 
 
 def get_objective_value(model: Model) -> float:

@@ -70,6 +70,8 @@ class Model(Handle):
     @property
     def layout(self) -> Layout:
         """The current layout."""
+        if (known := self._layout) is not None and self.c.object and not self.owner:
+            return known
         with self.lock:
             if self._layout is None or self.closed:
                 m = self.call(lib.guarded_glp_get_num_rows)

@@ -4,6 +4,7 @@ Arguments come in checked, and the caller holds the model's lock.
 """
 
 from collections.abc import Mapping
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,7 @@ from glpk_adv._native.binding.model import Model
 BFCP_FIELDS: list[str] = [
     field["name"] for field in HEADER["structs"]["glp_bfcp"] if field["name"] != "msg_lev"
 ]
+_SMCP = ffi.typeof("glp_smcp *")
 _solve_with_basis, _evaluate_tableau = lib.guarded_solve_with_basis, lib.guarded_evaluate_tableau
 
 
@@ -41,14 +43,21 @@ def simplex(
 ) -> int:
     """Solve with GLPK's defaults but for ``options``, which are fields of glp_smcp."""
     poll()
-    smcp = ffi.new("glp_smcp *")
-    model.call(lib.guarded_glp_init_smcp, smcp)
+    smcp = ffi.new(_SMCP, _default_smcp()[0])
     for field, value in options.items():
         setattr(smcp, field, value)
-    if sink is None:
+    if sink is None:  # which also keeps back what GLPK prints at any level
         smcp.msg_lev = GLP.MSG_OFF
+        return model.simplex(smcp, exact, may_give_up)
     with redirect(sink):
         return model.simplex(smcp, exact, may_give_up)
+
+
+@cache
+def _default_smcp() -> Any:
+    smcp = ffi.new(_SMCP)
+    Model().call(lib.guarded_glp_init_smcp, smcp)
+    return smcp
 
 
 def interior(model: Model, sink: Sink | None) -> bool:

@@ -29,7 +29,7 @@ _SOLUTIONS = {  # GLPK's code, and its getters of the status and the objective v
 }
 
 
-def take(model: Model) -> dict[str, Any]:
+def take(model: Model, names: bool = True) -> dict[str, Any]:
     """Record all but the factorization, which GLPK does not give out."""
     with model.lock:
         lower, upper = data.get_bounds(model)
@@ -42,7 +42,7 @@ def take(model: Model) -> dict[str, Any]:
         return {
             "version": VERSION,
             "titles": data.get_titles(model),
-            "names": data.get_names(model),
+            "names": data.get_names(model) if names else [],
             "dimensions": dict(model.dimensions),
             "maximize": data.get_maximize(model),
             "constant": data.get_constant(model),
@@ -74,7 +74,7 @@ def copy(model: Model) -> Model:
 
 def copy_for_solving(model: Model) -> Model:
     """As `copy`, less the solution and the names, which take most of the time."""
-    return restore(take(model) | {"solutions": {}, "outcome": None, "names": []})
+    return restore(take(model, names=False) | {"solutions": {}, "outcome": None})
 
 
 def with_constant(model: Model, constant: float) -> Model:

@@ -122,9 +122,9 @@ class _SecondOpinion:
         allowed = max(
             share * abs(answer.objective - constant) + tolerances.SUM_ROUNDING * abs(constant),
             answer.objective_error if any(self._allowance.slacks) else 0.0,
-            tolerances.NOISY_ZERO * self._least_cost,
         )
-        return bool(abs(data.get_objective_value(self._model) - answer.objective) <= allowed)
+        error = abs(data.get_objective_value(self._model) - answer.objective)
+        return bool(error <= allowed or error <= tolerances.NOISY_ZERO * self._least_cost)
 
     def has_numbers_of(self, answer: Answer) -> bool:
         """On an ill-conditioned basis, small misses do not mean small errors."""

@@ -1,7 +1,6 @@
 """A solve that checks its answer, and repairs it or warns. The caller holds the model's lock."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -38,15 +37,18 @@ _FEASIBILITY = {
 _LIMIT_CODES = {Status.TIME_LIMIT: GLP.ETMLIM, Status.ITERATION_LIMIT: GLP.EITLIM}
 
 
-@contextmanager
-def unsolved_if_cut_short(model: Model) -> Iterator[None]:
-    """If the block raises, keep GLPK's unchecked answer from passing for the verdict."""
-    try:
-        yield
-    except BaseException:
-        if model.quality is None:
-            model.outcome = None
-        raise
+class Unfinished:
+    """If its block raises, GLPK's unchecked answer does not pass for the verdict."""
+
+    def __init__(self, model: Model) -> None:
+        self._model = model
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: object, traceback: object) -> None:
+        if error is not None and self._model.quality is None:
+            self._model.outcome = None
 
 
 def solve_and_warn(model: Model, method: str, fields: Mapping[str, float], run: Run) -> Status:

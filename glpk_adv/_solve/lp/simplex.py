@@ -48,8 +48,9 @@ def attempt(model: Model, fields: Mapping[str, float], run: Run, patience: int =
 
     It is taken to cycle after ``patience`` iterations for each variable.
     """
-    enough = 2000 + patience * names.count(model, "variable")
-    fields = limits(run, enough) | dict(fields)
+    layout = model.layout
+    enough = 2000 + patience * (layout.m + layout.n)
+    fields = {**limits(run, enough), **fields}
     try:
         code = routines.simplex(model, fields, False, library_sink(run.verbose), may_give_up=True)
     except InternalError:

@@ -32,13 +32,14 @@ def solve(
         if presolve:
             raise GlpkValueError("presolve would ignore the start: leave presolve off")
         found = starts.finder_for(model, start)(plain.take(model, names=False), run)
-        with checked.unsolved_if_cut_short(model):
+        with checked.Unfinished(model):
             return _finish(model, found, method, fields, run)
 
     if model.outcome is not None and not presolve and not routines.bf_exists(model):
         _require_usable_basis(model, method)
-    with checked.unsolved_if_cut_short(model):
-        if model.iterations or is_quiet() or routines.bf_exists(model):
+    is_warm = model.iterations or routines.bf_exists(model) or is_quiet()
+    with checked.Unfinished(model):
+        if is_warm:
             return _from_basis(model, method, fields, run)
         with polling(Hint('solve(start="fast")', run)):
             return _from_basis(model, method, fields, run)

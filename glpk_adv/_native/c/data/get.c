@@ -127,3 +127,5 @@ int64_t get_names(glp_prob *P, char *text)
     }
     return end;
 }
+
+int get_feasibility(glp_prob *P) { return glp_get_prim_stat(P) * STATUS_COUNT + glp_get_dual_stat(P); }

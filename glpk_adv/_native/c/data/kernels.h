@@ -26,6 +26,9 @@ SPOILS_NOTHING void get_columns(glp_prob *P, int *start, int *index, double *val
 SPOILS_NOTHING void get_in_columns(glp_prob *P, int count, const int *variables,
                                    const double *weights, double *sum);
 SPOILS_NOTHING int get_rows_ascend(glp_prob *P);
+/* Returns the primal status times STATUS_COUNT, plus the dual one. */
+enum { STATUS_COUNT = 8 };
+SPOILS_NOTHING int get_feasibility(glp_prob *P);
 /* Joins all names with newlines, and returns the length; `text` may be NULL. */
 SPOILS_NOTHING int64_t get_names(glp_prob *P, char *text);
 
