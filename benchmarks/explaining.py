@@ -85,7 +85,7 @@ def large(folder):
     rows = lp.select("EBa11_EnergyBalanceEachTS5[*, *, ELC, *]")
     _, seconds = timed(glpk_adv.shadow_prices, lp, rows)
     print(
-        f"{len(rows)} prices of OSeMOSYS: {seconds:.2f} s, {seconds / by_highs:.1f} of HiGHS's solve"
+        f"{len(rows)} prices: {seconds:.2f} s, {seconds / by_highs:.1f} of HiGHS's solve"
     )
 
     lp = glpk_adv.read(Path(folder, "energy_2920.mps.gz"))
@@ -113,4 +113,4 @@ def ends_by_highs(lp, columns, within):
 
 
 if __name__ == "__main__":
-    {"prices": prices, "variability": variability}[sys.argv[1]](*sys.argv[2:])
+    {"prices": prices, "variability": variability, "large": large}[sys.argv[1]](*sys.argv[2:])
