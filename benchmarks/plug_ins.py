@@ -74,16 +74,13 @@ def with_cvxpy(lp):
 
 
 def first_solves(build, lp, rounds):
-    """Return the times of the two ways, each on a new model."""
-    times, values = [], []
-    for which in range(2):
-        runs = []
-        for _ in range(rounds):
-            *makers, solve, _ = build(lp)
-            started = cpu_seconds()
-            values.append(solve(makers[which]()))
-            runs.append(cpu_seconds() - started)
-        times.append(min(runs))
+    """Return the best times of the two ways, which take turns, each on a new model."""
+    times, values = [np.inf, np.inf], []
+    for which in [0, 1] * rounds:
+        *makers, solve, _ = build(lp)
+        started = cpu_seconds()
+        values.append(solve(makers[which]()))
+        times[which] = min(times[which], cpu_seconds() - started)
     np.testing.assert_allclose(values, values[0], rtol=1e-5)  # glpsol prints 6 digits for PuLP
     return times
 
@@ -116,7 +113,7 @@ def main():
     for name in parser.parse_args().library or builders:
         build = builders[name]
         cases = {
-            "10 rows": first_solves(build, models["10 rows"], 20),
+            "10 rows": first_solves(build, models["10 rows"], 50),
             "100,000 non-zeros": first_solves(build, models["100,000 non-zeros"], 1),
             "10 rows, after an edit": solves_after_edits(build, models["10 rows"]),
             "1,000 rows, after an edit": solves_after_edits(build, models["1,000 rows"]),
