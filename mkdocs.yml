@@ -5,6 +5,7 @@ nav:
   - index.md
   - Tutorials:
       - first-report.md
+      - prices-by-index.md
       - infeasible.md
       - simplex-by-hand.md
       - branch-and-cut.md

@@ -13,8 +13,14 @@ from glpk_adv._cli import main
 from support import ROOT
 
 BLOCK = re.compile(r"^```(python|console)\n(.*?)^```\n(?:```text\n(.*?)^```\n)?", re.M | re.S)
+
+
+def needs_pypsa(page):
+    return "import pypsa" in page.read_text("utf-8")
+
+
 PAGES = [
-    page
+    pytest.param(page, marks=[pytest.mark.slow] if needs_pypsa(page) else [])
     for page in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))
     if BLOCK.search(page.read_text("utf-8"))
 ]
@@ -22,6 +28,8 @@ PAGES = [
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_examples(page, capsys, monkeypatch):
+    if needs_pypsa(page):
+        pytest.importorskip("pypsa")
     monkeypatch.chdir(ROOT)
     monkeypatch.syspath_prepend(ROOT / "examples")  # so that a page's change to the path is undone
     namespace = {}
