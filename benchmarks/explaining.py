@@ -84,9 +84,7 @@ def large(folder):
     lp.solve(start="fast")
     rows = lp.select("EBa11_EnergyBalanceEachTS5[*, *, ELC, *]")
     _, seconds = timed(glpk_adv.shadow_prices, lp, rows)
-    print(
-        f"{len(rows)} prices: {seconds:.2f} s, {seconds / by_highs:.1f} of HiGHS's solve"
-    )
+    print(f"{len(rows)} prices: {seconds:.2f} s, {seconds / by_highs:.1f} of HiGHS's solve")
 
     lp = glpk_adv.read(Path(folder, "energy_2920.mps.gz"))
     lp.solve(start="fast")

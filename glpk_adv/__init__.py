@@ -31,6 +31,7 @@ from glpk_adv._core.errors import (
     ReadError,
     StateError,
 )
+from glpk_adv._core.publishing import publish as _publish
 from glpk_adv._core.solution import Solution
 from glpk_adv._core.status import Status, VarStatus
 from glpk_adv._libraries import from_model, solve_model
@@ -41,7 +42,7 @@ from glpk_adv._solve.mip.node import Node
 from glpk_adv._solve.mip.result import MipResult
 from glpk_adv._verify.quality import Quality
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = [
     "Alternatives",
     "Basis",
@@ -92,9 +93,7 @@ __all__ = [
     "variability",
 ]
 
-# Pickles and tracebacks then use the public names, which leaves the private modules free to move.
-for _name in __all__:
-    globals()[_name].__module__ = __name__
+_publish([globals()[_name] for _name in __all__], __name__)
 
 
 if not TYPE_CHECKING:  # or a type checker would accept any name

@@ -3,6 +3,7 @@
 import dataclasses
 import enum
 import inspect
+import pickle
 import re
 from pathlib import Path
 
@@ -66,6 +67,16 @@ def test_every_function_class_and_property_has_a_docstring():
     assert [
         n for n, thing in public_things() if isinstance(thing, documentable) and not thing.__doc__
     ] == []
+
+
+def test_a_class_has_its_source_and_is_pickled_under_its_public_name():
+    for name in glpk_adv.__all__:
+        thing = getattr(glpk_adv, name)
+        assert re.search(rf"^(class|def) {name}\b", inspect.getsource(thing), re.MULTILINE)
+        for protocol in (2, 5):
+            stored = pickle.dumps(thing, protocol)
+            assert b"glpk_adv." not in stored
+            assert pickle.loads(stored) is thing
 
 
 if __name__ == "__main__":

@@ -24,7 +24,7 @@ from glpk_adv import Problem, Status, capi, check
 from support import ROOT, inf, solved, worked_example
 
 SAMPLES = ROOT / "tests" / "samples"
-RELEASES = ["0.1.0", "0.2.0"]
+RELEASES = ["0.1.0", "0.2.0", "0.3.0"]
 
 
 class PublicUnpickler(pickle.Unpickler):
@@ -232,7 +232,11 @@ def test_a_compressed_file_whose_names_were_changed_opens(extension):
 # ---- Programs ----
 
 CHANGED_DEFAULTS = {("Problem.solve", "method"): "auto"}
-FIRST_NAMES = (SAMPLES / "public-names-0.1.0.txt").read_text().splitlines()
+
+
+@pytest.fixture(params=["0.1.0", "0.2.0"])
+def released(request):
+    return (SAMPLES / f"public-names-{request.param}.txt").read_text().splitlines()
 
 
 def is_flag(line):
@@ -258,15 +262,15 @@ def todays_lines():
     return list(test_public_names.lines())
 
 
-def test_every_name_value_and_tuple_of_the_first_release_is_unchanged():
-    names = {line for line in FIRST_NAMES if not is_flag(line) and not is_signature(line)}
+def test_every_name_value_and_tuple_of_a_release_is_unchanged(released):
+    names = {line for line in released if not is_flag(line) and not is_signature(line)}
     assert {"Problem.shape", "BfType.LUF_FT = 1", "glpk_adv.SparseVector('index', 'value')"} < names
     assert names - set(todays_lines()) == set()
 
 
-def test_every_call_of_the_first_release_still_means_the_same():
+def test_every_call_of_a_release_still_means_the_same(released):
     today = {line.partition("(")[0]: line for line in todays_lines()}
-    for line in filter(is_signature, FIRST_NAMES):
+    for line in filter(is_signature, released):
         function = line.partition("(")[0]
         then, now = parameters(line), parameters(today[function])
         assert positional(now)[: len(positional(then))] == positional(then), line
@@ -280,7 +284,7 @@ def test_every_call_of_the_first_release_still_means_the_same():
             assert new.default is not new.empty or new.kind is new.VAR_KEYWORD, line
 
 
-def test_every_flag_and_choice_of_the_first_release_remains():
+def test_every_flag_and_choice_of_a_release_remains(released):
     def commands(lines):
         """Map each command and flag to its other spellings and its choices."""
         split = [line.split()[1:] for line in lines if is_flag(line)]
@@ -289,7 +293,7 @@ def test_every_flag_and_choice_of_the_first_release_remains():
     def arguments(flags, command):
         return [flag for owner, flag in flags if owner == command and not flag.startswith("-")]
 
-    then, now = commands(FIRST_NAMES), commands(todays_lines())
+    then, now = commands(released), commands(todays_lines())
     for (command, flag), words in then.items():
         assert words <= now[command, flag], (command, flag)
         assert arguments(now, command) == arguments(then, command)

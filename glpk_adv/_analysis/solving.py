@@ -19,9 +19,11 @@ from glpk_adv._core.status import Status, VarStatus
 from glpk_adv._core.types import Ints, Keys
 from glpk_adv._model.status import warn_unless_relaxed
 from glpk_adv._problem import Problem, data_of, problem_from
-from glpk_adv._solve.starts import default_start
+from glpk_adv._solve.starts import default_start, has_highs
+from glpk_adv._solve.starts.highs import Onward
 from glpk_adv._solve.units import Units
 
+_FEW_PIVOTS = 200  # which cost GLPK about as much as the way to HiGHS and back
 FAILED_CHECK = "a solve failed its check and could not be repaired"
 
 
@@ -119,6 +121,18 @@ def solve(lp: Problem, run: Run, **options: Any) -> Status:
     if lp.status is Status.FAILED:
         raise simplex_failed()
     return lp.status
+
+
+def solve_onward(lp: Problem, run: Run, **options: Any) -> Status:
+    """As `solve`, from a feasible basis. On a large model, HiGHS takes over what proves long."""
+    if default_start(lp.shape) and has_highs():
+        with quietly():
+            status = lp.solve(
+                time_limit=run.remaining, iteration_limit=_FEW_PIVOTS, relax=True, **options
+            )
+        if status is Status.ITERATION_LIMIT:
+            options["start"] = Onward(lp.basis.statuses)
+    return solve(lp, run, **options)
 
 
 def solve_to_optimum(lp: Problem, run: Run, what: str) -> None:

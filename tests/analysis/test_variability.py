@@ -12,6 +12,7 @@ import glpk_adv
 from glpk_adv import Problem, variability
 from glpk_adv._analysis.variability.extremes import Extremes
 from glpk_adv._analysis.variability.idle import idle_variables
+from glpk_adv._solve.starts import highs
 
 from support import highs_optimum, in_child, inf, netlib, random_problem, state, worked_example
 
@@ -138,3 +139,14 @@ def test_a_local_dask_cluster():
         assert found.min == pytest.approx(glpk_adv.variability(lp, within=0.1).min)
     """
     in_child(code)
+
+
+def test_highs_takes_over_the_long_solves_of_a_large_model(monkeypatch):
+    lp, starts, go_on = random_problem(2, m=20, n=30), [], highs.go_on
+    expected = variability(lp, within=0.1)
+    monkeypatch.setattr("glpk_adv._solve.starts.LARGE", 0)
+    monkeypatch.setattr("glpk_adv._analysis.solving._FEW_PIVOTS", 1)
+    monkeypatch.setattr(highs, "go_on", lambda *given: starts.append(go_on(*given)) or starts[-1])
+    found = variability(lp, within=0.1)
+    assert [start._source for start in starts[:20]] == ["HiGHS"] * 20
+    assert np.allclose([found.min, found.max], [expected.min, expected.max])

@@ -181,10 +181,43 @@ def _write_second_release():
     _write_pickle("0.2.0", things)
 
 
+def _write_third_release():
+    lp, integer, infeasible = (
+        _solved(example(), start="highs"),
+        example(integrality=1),
+        example(col_lower=[5, 0]),
+    )
+    things = {
+        "started": lp,
+        "refuted": _solved(infeasible.copy(), start="highs"),
+        "Solution": lp.solution,
+        "Solution by name": glpk_adv.Solution(col_values={"x": 3.0}, status="optimal"),
+        "MipResult": integer.solve_mip(),
+        "Alternatives": glpk_adv.alternatives(integer, 3),
+        "ExactResult": glpk_adv.solve_exact(lp),
+        "Conflict": glpk_adv.find_conflict(infeasible),
+        "Violation": glpk_adv.least_violation(infeasible),
+        "Prices": glpk_adv.shadow_prices(lp),
+        "Variability": glpk_adv.variability(lp, within=1 / 21),
+        "Sensitivity": lp.sensitivity(),
+        "ValueCurve": glpk_adv.parametric_coef(lp, "x"),
+        "ScenarioResults": _scenarios(lp),
+        "Certificate": check.certify(lp, decimal=True),
+        "Report": check.compare(lp, glpk_adv.Solution(col_values=[3, 1], status="optimal")),
+        "Challenge": check.challenge(lambda lp: glpk_adv.Solution(status="infeasible"), count=2),
+    }
+    _write_pickle("0.3.0", things)
+
+
 def _write_pickle(release, things):
     said = {name: facts(thing) for name, thing in things.items()}
     Path(f"release-{release}.pickle").write_bytes(pickle.dumps((things, said), protocol=4))
 
 
 if __name__ == "__main__":
-    {"0.1.0": _write_first_release, "0.2.0": _write_second_release}[sys.argv[1]]()
+    writers = {
+        "0.1.0": _write_first_release,
+        "0.2.0": _write_second_release,
+        "0.3.0": _write_third_release,
+    }
+    writers[sys.argv[1]]()

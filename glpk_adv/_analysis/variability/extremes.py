@@ -39,7 +39,7 @@ class Extremes:
         while self._open.any():
             side, t = self._nearest()
             lp.set_objective(lp.in_columns((self._variables[t : t + 1], _SIGNS[side])))
-            status = solving.solve(lp, run, **_ACCURATELY)
+            status = solving.solve_onward(lp, run, **_ACCURATELY)
             reached = lp.objective_value if status is Status.OPTIMAL else np.inf
             if status is Status.INFEASIBLE:  # though we know a point of it
                 run.doubt(solving.FAILED_CHECK)

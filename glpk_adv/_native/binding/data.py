@@ -246,7 +246,7 @@ def get_solution(
 
 def get_feasibility(model: Model) -> tuple[int, int]:
     """Return the basic solution's primal and dual status."""
-    return divmod(int(model.call(lib.guarded_get_feasibility)), lib.STATUS_COUNT)
+    return divmod(int(model.call(lib.guarded_get_feasibility)), int(lib.STATUS_COUNT))
 
 
 def get_objective_value(model: Model) -> float:

@@ -18,6 +18,7 @@ from glpk_adv._verify.quality import UNPROVEN, Quality
 from glpk_adv._verify.verify import Allowance, Answer
 
 _WORK_TO_CONFIRM = 3e5  # of the exact solve: about a third of a second
+_MOST_TO_CONFIRM = 2000  # variables, beyond which that would not be enough
 
 
 class Assessment(NamedTuple):
@@ -90,22 +91,25 @@ class _SecondOpinion:
             return None
         if not answer.blurred or not (answer.has_wrong_sign or self._outgrows_its_units(answer)):
             return answer
-        copy = snapshot.copy_for_solving(model)
-        data.set_statuses(copy, answer.statuses)
-        if exact := exactly.solve(copy, allowance, run.part(), _WORK_TO_CONFIRM):
-            return repair.labelled(exact, repair.EXACT)
-        miss = max(
-            tolerances.LAST_DIGITS, answer.quality.primal_violation, answer.quality.dual_violation
-        )
-        blur = miss * self._source.row_terms(answer.values[self._source.m :])
-        terms = np.abs(self._source.objective) @ np.abs(answer.values[self._source.m :])
-        if blur @ np.abs(answer.duals[: self._source.m]) <= tolerances.HARMLESS * (
-            terms + self._least_cost
-        ):
+        if self._moves_objective(answer):
+            return self._exactly(answer, repair.EXACT_WORK)
+        if len(answer.values) > _MOST_TO_CONFIRM:
             return answer
+        return self._exactly(answer, _WORK_TO_CONFIRM) or answer
+
+    def _exactly(self, answer: Answer, work: float) -> Answer | None:
+        copy = snapshot.copy_for_solving(self._model)
         data.set_statuses(copy, answer.statuses)
-        exact = exactly.solve(copy, allowance, run, repair.EXACT_WORK)
+        exact = exactly.solve(copy, self._allowance, self._run.part(), work)
         return exact and repair.labelled(exact, repair.EXACT)
+
+    def _moves_objective(self, answer: Answer) -> bool:
+        """Tell whether what the check has let pass could harm the objective."""
+        source, quality, x = self._source, answer.quality, answer.values[self._source.m :]
+        miss = max(tolerances.LAST_DIGITS, quality.primal_violation, quality.dual_violation)
+        blur = miss * source.row_terms(x) @ np.abs(answer.duals[: source.m])
+        terms = np.abs(source.objective) @ np.abs(x)
+        return bool(blur > tolerances.HARMLESS * (terms + self._least_cost))
 
     def _outgrows_its_units(self, answer: Answer) -> bool:
         """Tell whether a row's terms are far greater than the model's data would suggest."""

@@ -9,7 +9,7 @@ from glpk_adv._core.errors import OutOfTimeError
 from glpk_adv._core.status import Status
 from glpk_adv._solve.mip.relaxation import Relaxation
 from glpk_adv._solve.mip.state import Claim, State
-from glpk_adv._solve.starts.highs import Highs
+from glpk_adv._solve.starts.highs import ERRORS, Highs
 
 CAREFUL = {"mip_feasibility_tolerance": 1e-9, "primal_feasibility_tolerance": 1e-9}
 _ENDINGS = {
@@ -34,7 +34,7 @@ def search(relaxation: Relaxation, options: dict[str, float], state: State) -> C
         status = highs.solve()
     except OutOfTimeError:
         claim, x = Claim(-math.inf, Status.TIME_LIMIT), highs.best
-    except (RuntimeError, ValueError, MemoryError):  # as its C++ exceptions arrive
+    except ERRORS:
         return Claim(-math.inf, Status.FAILED)
     else:
         info, solution = highs.solver.getInfo(), highs.solver.getSolution()

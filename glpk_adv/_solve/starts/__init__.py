@@ -44,6 +44,8 @@ def has_highs() -> bool:
 
 def finder_for(model: Model, start: object) -> Finder:
     """Check the argument ``start``, and return what turns it into a basis."""
+    if isinstance(start, highs.Onward):
+        return partial(highs.go_on, start)
     if not (isinstance(start, str) and start in NAMES):
         return partial(_from_claim, claim_in(model, start))
     if start == "interior":

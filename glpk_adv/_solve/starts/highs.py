@@ -1,7 +1,8 @@
 """Has HiGHS find a basis or an integer solution. Nothing that it says is believed unchecked."""
 
+from contextlib import suppress
 from types import ModuleType
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -19,6 +20,8 @@ from glpk_adv._native.binding.errand import Errand
 _BY_COLUMNS, _BY_ROWS, _PRIMAL_SIMPLEX = 1, 2, 4  # HiGHS's codes
 # By HiGHS's codes: lower, basic, upper, zero, and non-basic. GLPK corrects a side that is absent.
 _STATUSES = np.array([2, 1, 3, 4, 2], np.int32)
+_CODES = (0, 1, 0, 2, 3, 0)  # the other way
+ERRORS = RuntimeError, ValueError, MemoryError  # as its C++ exceptions arrive
 _STOPPABLE = ("kCallbackSimplexInterrupt", "kCallbackIpmInterrupt", "kCallbackMipInterrupt")
 
 
@@ -97,12 +100,37 @@ def find_basis(source: ModelData, run: Run, interior: bool = False) -> Solution 
         statuses = _statuses(highs.solver)
     except OutOfTimeError:
         return Solution()
-    except (RuntimeError, ValueError, MemoryError):  # as its C++ exceptions arrive
+    except ERRORS:
         return None
     if statuses is None and not run.limit_reached:
         return None
     y = np.array(highs.solver.getSolution().row_dual, float) if status == "kOptimal" else None
     return Solution(statuses=statuses, row_duals=y, _source="HiGHS")
+
+
+class Onward(NamedTuple):
+    """A start for our own analyses: HiGHS's primal method goes on from a feasible basis."""
+
+    statuses: Ints
+
+
+def go_on(start: Onward, source: ModelData, run: Run) -> Solution:
+    """Return the basis on which HiGHS ends, or none if it fails."""
+    with suppress(OutOfTimeError, *ERRORS):
+        highs, basis = Highs(source, run), library().HighsBasis()
+        sides = [library().HighsBasisStatus(code) for code in _CODES]
+        statuses = [sides[status] for status in start.statuses.tolist()]
+        basis.row_status, basis.col_status, basis.valid = (
+            statuses[: source.m],
+            statuses[source.m :],
+            True,
+        )
+        if highs.accepted:
+            highs.solver.setBasis(basis)
+            highs.set(simplex_strategy=_PRIMAL_SIMPLEX)
+            highs.solve()
+            return Solution(statuses=_statuses(highs.solver), _source="HiGHS")
+    return Solution()
 
 
 def _without_optimum(highs: Highs, source: ModelData, status: str) -> Solution | None:
