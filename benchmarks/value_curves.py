@@ -16,6 +16,7 @@ from hard_models import to_highs
 
 CURVES = [
     ("delicate/perold", "BMNG04", "lower"),
+    ("delicate/perold", "BMNG04", "lower", 380_000),  # it ends at 380,318.64
     ("delicate/pilotnov", "XMNG08", "both"),
     ("delicate/pilotnov", "XMNG08", "cost"),
     ("real/energy_168", "GlobalConstraint-co2", "upper"),
@@ -23,10 +24,10 @@ CURVES = [
 ]
 
 
-def curve_of(lp, name, moving):
+def curve_of(lp, name, moving, stop):
     if moving == "cost":
-        return glpk_adv.parametric_coef(lp, name)
-    return glpk_adv.parametric_bound(lp, name, bound=moving)
+        return glpk_adv.parametric_coef(lp, name, stop=stop)
+    return glpk_adv.parametric_bound(lp, name, stop=stop, bound=moving)
 
 
 def middles(curve):
@@ -59,12 +60,12 @@ def loop_on_highs(lp, name, moving, points):
     return time.process_time() - started, optima
 
 
-def measured(folder, model, name, moving):
+def measured(folder, model, name, moving, stop=np.inf):
     lp = glpk_adv.read(folder / f"{model}.mps.gz")
     lp.solve()
     curves = []
     ours = race(
-        {"ours": lambda: curves.append(curve_of(lp, name, moving))}, 3, 2, time.process_time
+        {"ours": lambda: curves.append(curve_of(lp, name, moving, stop))}, 3, 2, time.process_time
     )
     curve = curves[0]
     points = middles(curve)
@@ -72,7 +73,8 @@ def measured(folder, model, name, moving):
     difference = np.nanmax(np.abs(optima / curve(points) - 1))
     state = "yes" if curve.verified and curve.complete else "NO"
     numbers = len(curve.slopes), ours["ours"], theirs, ours["ours"] / theirs
-    return [f"{model.partition('/')[2]}, {name}, {moving}", *numbers, f"{difference:.0e}", state]
+    title = f"{model.partition('/')[2]}, {name}, {moving}" + f", up to {stop}" * (stop < np.inf)
+    return [title, *numbers, f"{difference:.0e}", state]
 
 
 def main():

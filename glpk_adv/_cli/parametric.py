@@ -3,7 +3,6 @@
 import argparse
 import math
 import re
-import warnings
 from typing import Any
 
 import numpy as np
@@ -49,9 +48,8 @@ def run(arguments: argparse.Namespace) -> int:
     with progress("tracing the curve"):
         options: dict[str, Any] = {"relax": True, "time_limit": arguments.limits.remaining}
         if arguments.coef or (k >= lp.shape[0] and not arguments.bound):
-            with warnings.catch_warnings():  # k may be a row's number, but the user gave a name
-                warnings.filterwarnings("ignore", r"variable \d+ is the row")
-                curve = parametric_coef(lp, k, *ends, **options)
+            is_shared = (lp.names == arguments.name).sum() > 1
+            curve = parametric_coef(lp, k if is_shared else arguments.name, *ends, **options)
         else:
             curve = parametric_bound(lp, k, *ends, arguments.bound or "active", **options)
     if not len(curve.breakpoints):

@@ -23,7 +23,8 @@ OPTIMAL, INFEASIBLE, UNBOUNDED = Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOU
 
 def curve_of(lp, k, kind, start=-inf, stop=inf):
     if kind == "coef":
-        return parametric_coef(lp, lp.names[k], start, stop)
+        is_shared = (lp.names == lp.names[k]).sum() > 1
+        return parametric_coef(lp, k if is_shared else lp.names[k], start, stop)
     return parametric_bound(lp, k, start, stop, kind)
 
 
@@ -298,6 +299,9 @@ def test_a_rows_coefficient_by_number_draws_a_warning():
     with pytest.warns(GlpkWarning, match=r"is the row 'r0'.*lp\.col_var\(0\)"):
         assert str(parametric_coef(lp, 0)) == str(parametric_coef(lp, "r0"))
     assert str(parametric_coef(lp, 3)) == str(parametric_coef(lp, "x"))
+    slopes = parametric_coef(lp, "r2").slopes.tolist()
+    lp.rename(2, "y")  # so that only its number tells the row from the column
+    assert parametric_coef(lp, lp.row_var("y")).slopes.tolist() == slopes
 
 
 def test_a_curve_as_a_frame_and_its_progress():

@@ -94,7 +94,8 @@ def parametric_coef(
     ends, run = _interval(start, stop), gate.run(time_limit, progress)
     with working_copy(lp, relax) as copy:
         variable = copy.var(k)
-        if variable < copy.shape[0] and not isinstance(k, str):
+        has_own_name = (copy.names == copy.names[variable]).sum() == 1  # else it needs its number
+        if variable < copy.shape[0] and has_own_name and not isinstance(k, str):
             warn(
                 f"variable {variable} is the row {copy.names[variable]!r}, since rows come first: "
                 f"pass lp.col_var({variable}) for column {variable}, or else the row's name"
