@@ -88,8 +88,8 @@ def test_typical_sizes_follow_the_units():
         new = restated(model, seed, exactly=False)
         sizes = typical_sizes(data_of(Problem(**new.arguments)))
         assert sizes == pytest.approx(np.abs(new.factors), 1e-9, 0)
-    loose = Problem([0, 0], [[1, 1]], 1, 1, 0, [1, 1e30])
-    assert typical_sizes(data_of(loose)) == pytest.approx([1, 1, 1])
+    loose = Problem([0], np.ones((5, 1)), row_upper=[8, 8, 8, 1e30, 1e30])
+    assert typical_sizes(data_of(loose)) == pytest.approx([8] * 6)
 
 
 def test_rounding_is_no_violation_but_a_tiny_move_is():

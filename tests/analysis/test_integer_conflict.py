@@ -134,7 +134,7 @@ def test_only_what_remains_gets_a_proof(monkeypatch, stalls):
 
     def on_its_word(lp, result, prove):
         proofs.append(prove)
-        if stalls == ("the proof" if prove else lp.lower[0] < 5 and "a test"):
+        if stalls == ("the proof" if prove else lp.upper[0] > 7 and "a test"):
             return unproven(result, Status.TIME_LIMIT)
         return result if prove else unproven(result, result.status)
 
@@ -146,16 +146,22 @@ def test_only_what_remains_gets_a_proof(monkeypatch, stalls):
 
 @pytest.mark.parametrize(("limit", "share"), [(None, 10), (400, 100)])
 def test_each_search_has_its_share_of_the_time(monkeypatch, limit, share):
-    """The many columns that no row of the conflict has take no search."""
     limits, search = [], searching.search
     monkeypatch.setattr(
         searching, "search", lambda lp, run, prove: limits.append(run.remaining) or search(lp, run)
     )
-    lp, calls = gap(), []
-    lp.add_cols(np.zeros(60), None, 0, 1)
-    find_conflict(lp, integer=True, time_limit=limit, progress=lambda *call: calls.append(call))
+    find_conflict(gap(), integer=True, time_limit=limit)
     assert limits[1:] == pytest.approx([share] * 6, rel=0.3)
-    assert calls == [(2, 128), (3, 128), (4, 128), (128, 128)]
+
+
+def test_columns_in_no_row_of_the_conflict_take_no_search(monkeypatch):
+    widths, calls = [], []
+    tamper(monkeypatch, lambda lp, result, prove: widths.append(lp.shape[1]) or result)
+    lp = Problem(np.zeros(61), 4 * np.eye(61)[:1], 5, col_upper=1.5, integrality=1)
+    conflict = find_conflict(lp, integer=True, progress=lambda *call: calls.append(call))
+    assert conflict.bound.tolist() == [5, 1.5]
+    assert widths[2:] == [1, 1, 1]
+    assert calls == [(1, 123), (122, 123), (123, 123)]
 
 
 def test_what_is_not_proven_is_not_verified(monkeypatch):

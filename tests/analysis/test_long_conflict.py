@@ -80,7 +80,7 @@ def test_names_without_an_index_go_by_their_numbers():
 
 @pytest.mark.parametrize("seed", range(4))
 def test_rows_that_are_bounds_take_no_pivot(monkeypatch, seed):
-    """The short rows at the end are met, but only just."""
+    """The short rows at the end can be met, two of them only just."""
     iterations, attempt = [], solving.attempt
 
     def counted(lp, *arguments, **options):
@@ -89,7 +89,7 @@ def test_rows_that_are_bounds_take_no_pivot(monkeypatch, seed):
         return status
 
     monkeypatch.setattr(solving, "attempt", counted)
-    matrix = np.r_[np.eye(30), [np.arange(1, 31)], np.zeros((2, 30)), np.eye(30)[:1]]
+    matrix = np.r_[np.eye(30), [np.arange(1, 31)], np.zeros((2, 30)), [[1, 1] + [0] * 28]]
     lower, upper = [1] * 30 + [-inf, 0, -inf, -inf], [inf] * 30 + [464, inf, 0, 7]
     model = {"matrix": matrix, "row_lower": lower, "row_upper": upper, "col_lower": -inf}
     conflict = find_conflict(Problem(**restated(model, seed, exactly=False).arguments))
