@@ -20,9 +20,9 @@ import glpk_adv
 from glpk_adv import Solution, check
 from glpk_adv.check._challenge.models import INTEGER_KINDS, awkward, ordinary
 
-import small_simplex
 from measuring import print_table
 from hard_models import to_highs
+from small_simplex import BUGS, solve
 
 GROUPS = {"ordinary LPs": ordinary.KINDS, "awkward LPs": awkward.KINDS, "integer": INTEGER_KINDS}
 SECONDS = 2  # for one solve of a few rows
@@ -105,8 +105,8 @@ def scip(lp):
 
 def bugs(count=1000):
     rows = []
-    for bug, meaning in small_simplex.BUGS.items():
-        solver = partial(small_simplex.solve, bug=bug)
+    for bug, meaning in BUGS.items():
+        solver = partial(solve, bug=bug)
         result = check.challenge(solver, int(count), kinds="ordinary", keep=3)
         median = np.median([failure.problem.shape for failure in result.failures], axis=0)
         failed = result.wrong.sum() + result.unanswered.sum()
@@ -149,7 +149,7 @@ def shrink(*paths):
             def fails(problem, bug=bug, calls=calls):
                 calls.append(problem.shape)
                 try:
-                    return not check.compare(problem, small_simplex.solve(problem, bug))
+                    return not check.compare(problem, solve(problem, bug))
                 except ValueError:  # a singular basis, or no end
                     return True
 

@@ -9,12 +9,12 @@ from collections import Counter
 from pathlib import Path
 
 import numpy as np
-from records import highs_record, linprog_record, planted_faults
 
 import glpk_adv
 from glpk_adv import check
 
 from measuring import print_table
+from planted_faults import highs_record, linprog_record, planted_faults
 
 STRICT = {"rtol": 1e-10}  # for a fault that is within the default tolerances
 

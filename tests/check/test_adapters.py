@@ -4,12 +4,12 @@ import json
 
 import numpy as np
 import pytest
-from records import highs_record, linprog_record, only
 from scipy.optimize import linprog
 
 from glpk_adv import Problem, StateError, check
 
 from hard_models import to_highs
+from planted_faults import highs_record, linprog_record, only
 from support import in_child, netlib, optima, random_problem, solved, worked_example
 
 LONG = ("d2q06c", "fit2d", "fit2p", "greenbea", "maros-r7")  # left to benchmarks/cross_check.py

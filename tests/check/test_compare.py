@@ -7,10 +7,10 @@ import runpy
 
 import numpy as np
 import pytest
-from records import only, planted_faults
 
 from glpk_adv import GlpkWarning, Problem, check
 
+from planted_faults import only, planted_faults
 from support import ROOT, augmented, inf, random_problem, solved, state, worked_example
 
 SOLUTION = {

@@ -1,13 +1,13 @@
 """Models on which solvers' tolerances and rounding decide the verdict."""
 
 import pytest
-from records import only
 
 import glpk_adv
 from glpk_adv import GlpkWarning, Problem, StateError, Status, check
 from glpk_adv._solve.lp import repair
 
 from hard_models import to_highs
+from planted_faults import only
 from support import data, inf, netlib, optima, solved
 
 SOLUTION = ("objective_value", "col_values", "row_values", "row_duals", "col_duals")
