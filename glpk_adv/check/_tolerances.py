@@ -16,8 +16,8 @@ INTEGER_UNIT = 10
 
 # A unit is at most so many times what any row or column beside it would feel.
 MOST_ABOVE_NEIGHBOURS = 100
-# A bound that the solution does not reach leaves only rounding, if a pivot once passed it.
-SHARE_OF_UNREACHED = 1e-7
+# A bound that the solution does not reach leaves only rounding, where a solver shifted by it.
+SHARE_OF_UNREACHED = 1e-3
 # Other solvers take such a bound for none, so it tells nothing of a variable's size.
 MEANT_AS_INFINITE = 1e20
 

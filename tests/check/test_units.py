@@ -118,6 +118,12 @@ def test_noise_in_a_row_whose_terms_are_all_zero(unit):
         assert check.compare(lp, {"col_values": [unit, 0, -noise * unit]}).ok == holds
 
 
+def test_rounding_from_a_bound_that_is_not_reached():
+    lp = Problem([-1], [[11.52]], -1, 0, -np.inf, 2e4)
+    assert check.compare(lp, {"col_values": [np.spacing(2e4)]})
+    assert not check.compare(lp, {"col_values": [1e-7]})
+
+
 def test_a_constant_excuses_nothing():
     lp = Problem([1, 2], [[1, 1]], 1, constant=1e9)
     assert check.compare(lp, {"objective_value": 1e9 + 1})
