@@ -1,5 +1,6 @@
 """The exact answer to a linear program, as a result."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -21,6 +22,7 @@ from glpk_adv._solve import exact
 from glpk_adv._solve.exact.rational import in_full, rounded
 from glpk_adv._solve.starts import default_start, glpk, has_highs, highs
 
+_FRACTIONS = "objective_value", "values", "duals", "ray"
 _LONGEST = 10**15  # printing rounds a fraction with a part as long as this
 _PROOFS = {
     Status.INFEASIBLE: "The model is infeasible. These multipliers of its rows prove it exactly:",
@@ -62,6 +64,15 @@ class ExactResult(Stored, Result):
     def verified(self) -> bool:
         """Whether the status is proven, which it is unless the time limit was reached."""
         return self.complete
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Python 3.10 would pickle a fraction as text, and refuse a long one."""
+        state = super().__getstate__()
+        return state | {key: _convert(state[key], Fraction.as_integer_ratio) for key in _FRACTIONS}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        super().__setstate__(state)
+        vars(self).update({key: _convert(state[key], lambda p: Fraction(*p)) for key in _FRACTIONS})
 
     def to_dict(self) -> dict[str, Any]:
         """Return arrays with one entry a variable, by name. The fractions stay fractions."""
@@ -114,6 +125,12 @@ class ExactResult(Stored, Result):
             return f"The optimum is exactly {in_full(optimum)}."
         about = "" if Fraction(decimal) == optimum else "about "
         return f"The optimum is exactly {in_full(optimum)}, or {about}{decimal}."
+
+
+def _convert(field: Any, each: Callable[[Any], Any]) -> Any:
+    if field is None:
+        return None
+    return list(map(each, field)) if isinstance(field, list) else each(field)
 
 
 def _is_short(value: Fraction) -> bool:

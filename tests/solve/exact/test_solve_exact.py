@@ -6,7 +6,7 @@ import pytest
 
 from glpk_adv import GlpkWarning, Problem, Status, check, read, solve_exact
 
-from support import PROOF, netlib, state, worked_example
+from support import PROOF, ROOT, netlib, state, worked_example
 
 
 def test_the_worked_example():
@@ -70,6 +70,13 @@ def test_a_fraction_too_long_for_str_is_printed():
     assert result.objective_value == Fraction(1, 10**6000)
     assert "1e-6000" in str(result)
     assert "1/1" + "0" * 6000 in "".join(result.to_text().split())
+
+
+def test_a_stored_result_opens():
+    optimal, infeasible = pickle.loads((ROOT / "tests/samples/exact-results-1.pickle").read_bytes())
+    assert (optimal.objective_value, optimal.duals) == (21, [0.75, 0.5, 0, 0, 0])
+    assert optimal.to_text() == solve_exact(worked_example()).to_text()
+    assert (infeasible.status, infeasible.values, infeasible.ray) == ("infeasible", None, [1])
 
 
 def test_the_frame_keeps_fractions():
