@@ -29,7 +29,6 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 _STATUS_NAMES = np.array([None, *(status.name.lower() for status in VarStatus)])
-_DEGENERATE = 1e-9
 _ARRAYS = (
     *("variable", "name", "status", "value", "dual", "coef", "lower", "upper"),
     *("bound_min", "bound_min_var", "bound_max", "bound_max_var"),
@@ -70,7 +69,8 @@ class Sensitivity(Stored, Result):
             ignored; with no limit, the current value.
         value_at_coef_max: The same, just past ``coef_max``.
         degenerate: Whether a basic variable lies on a bound, or a non-basic one that could move
-            has no reduced cost, within 1e-9. Another optimal basis may then have other ranges.
+            has no reduced cost, but for rounding, in any units. Another optimal basis may then
+            have other ranges.
         doubtful: Whether one of the variable's ranges cannot be trusted: it misses its current
             value, its limit comes from rounding noise, or GLPK skipped a small entry that limits
             it. The test does not depend on the units of rows and columns.
@@ -224,8 +224,9 @@ def compute(
     solution = bulk.get_solution(model)
     analyze = partial(bulk.analyze_ranges, model, probe.best_kernels(), solution, workers=threads)
     if run is None or run.remaining is None:
-        found, complete = analyze(chosen), True
+        (found, degenerate), complete = analyze(chosen), True
     else:
+        _, degenerate = analyze(chosen[:0])
         found, complete = _in_time(analyze, chosen, run)
 
     labels = names.names_of(model).labels
@@ -249,7 +250,7 @@ def compute(
         coef_max_var=found.coef_var[1],
         value_at_coef_min=found.value_at_coef[0],
         value_at_coef_max=found.value_at_coef[1],
-        degenerate=_is_degenerate(solution),
+        degenerate=degenerate,
         doubtful=found.doubtful if verified else np.ones(len(chosen), bool),
         bounding_row=_bounding_rows(model, solution, chosen),
         complete=complete,
@@ -262,8 +263,9 @@ def compute(
 
 def _bounding_rows(model: Model, solution: bulk.Solution, chosen: Ints) -> Ints:
     m, rows = model.layout.m, np.full(len(chosen), -1, np.int32)
-    is_free = (chosen >= m) & np.isinf(solution.lower[chosen]) & np.isinf(solution.upper[chosen])
-    if is_free.any():
+    is_free = np.isinf(solution.lower) & np.isinf(solution.upper)
+    is_free[:m] = False
+    if is_free.any() and (is_free := is_free[chosen]).any():
         is_tight = (solution.value == solution.lower) | (solution.value == solution.upper)
         holding = bounding_rows(plain.take(model, names=False)).holding(is_tight[:m])
         rows[is_free] = holding[chosen[is_free] - m]
@@ -271,7 +273,7 @@ def _bounding_rows(model: Model, solution: bulk.Solution, chosen: Ints) -> Ints:
 
 
 def _in_time(
-    analyze: Callable[[Ints], bulk.Ranges], chosen: Ints, run: Run
+    analyze: Callable[[Ints], tuple[bulk.Ranges, bool]], chosen: Ints, run: Run
 ) -> tuple[bulk.Ranges, bool]:
     """Work in batches, since the kernels know no clock. Tell whether all were done."""
     count, done = len(chosen), 0
@@ -279,17 +281,8 @@ def _in_time(
     bound_var, coef_var = np.full((2, 2, count), -1, np.int32)
     found = bulk.Ranges(bound, bound_var, coef, coef_var, value_at_coef, np.zeros(count, bool))
     for batch in batches(count, run):
-        part = analyze(chosen[batch])
+        part, _ = analyze(chosen[batch])
         for name in found._fields:
             getattr(found, name)[..., batch] = getattr(part, name)
         done += len(batch)
     return found, done == count
-
-
-def _is_degenerate(solution: bulk.Solution) -> bool:
-    basic = solution.status == GLP.BS
-    could_move = ~basic & (solution.status != GLP.NS)
-    if (could_move & (np.abs(solution.dual) <= _DEGENERATE)).any():
-        return True
-    room = np.minimum(solution.value - solution.lower, solution.upper - solution.value)
-    return bool((basic & (room <= _DEGENERATE * (1 + np.abs(solution.value)))).any())

@@ -66,6 +66,30 @@ def test_in_any_units_just_the_ranges_that_go_wrong_are_doubtful(seed):
     assert ranges.doubtful.tolist() == wrong.tolist()
 
 
+@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("degenerate", [False, True])
+def test_degeneracy_does_not_depend_on_units(seed, degenerate):
+    lp = solved(random_problem(seed, degenerate=degenerate))
+    size, cost = sum(lp.shape), lp.objective.copy()
+    mixed = 2.0 ** np.random.default_rng(seed).integers(-20, 21, size)
+    for factors in (np.ones(size), mixed, np.full(size, 1e-12), np.full(size, 1e12)):
+        assert sensitivity.compute(in_units(lp, factors)._handle, []).degenerate == degenerate
+    lp.set_objective(cost * 1e-12)
+    lp.basis.warm_up()
+    assert sensitivity.compute(lp._handle, []).degenerate == degenerate
+
+
+@pytest.mark.parametrize("unit", [2.0**-50, 1.0, 2.0**50])
+@pytest.mark.parametrize(("last_cost", "tied"), [(0.3 + 2e-16, True), (0.3001, False)])
+def test_a_reduced_cost_that_is_only_rounding(unit, last_cost, tied):
+    """The last column does what the other two do together, which costs 0.1 + 0.2."""
+    lp = Problem(np.array([0.1, 0.2, last_cost]) * unit, [[1, 0, 1], [0, 1, 1]], [1, 2], [1, 2])
+    lp.basis.set_statuses([VarStatus.FIXED] * 2 + [VarStatus.BASIC] * 2 + [VarStatus.AT_LOWER])
+    lp.basis.warm_up()
+    assert lp.duals[-1] != 0
+    assert sensitivity.compute(lp._handle, []).degenerate == tied
+
+
 def test_a_limit_that_comes_from_rounding_noise():
     """The last row is 0.1 + 0.2 - 0.3 times the first, in large units: it cannot limit anything."""
     matrix = [[1, 0, 0], [1, -1, 0], [1, 0, -1], np.array([0.1, 0.2, -0.3]) * 2**40]

@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 
 from glpk_adv._core.errors import GlpkMemoryError
 from glpk_adv._core.types import Floats, Ints
-from glpk_adv._native.binding import data
 from glpk_adv._native.binding.library import doubles, ffi, ints, lib
 from glpk_adv._native.binding.memory import available_bytes
 from glpk_adv._native.binding.model import Model
@@ -74,9 +73,10 @@ def _pointer(array: Any) -> Any:
 
 def get_solution(model: Model) -> Solution:
     """Return what the ranges rest on."""
-    coef = np.concatenate([np.zeros(model.layout.m), data.get_objective(model)])
-    value, dual = data.get_solution(model)
-    return Solution(data.get_statuses(model), value, dual, coef, *data.get_bounds(model))
+    size = model.layout.m + model.layout.n
+    solution = Solution(np.empty(size, np.int32), *np.empty((5, size)))
+    model.call(lib.guarded_read_solution, ffi.new("solution *", list(map(_pointer, solution))))
+    return solution
 
 
 def analyze_variable(model: Model, k: int) -> tuple[list[float], list[float], list[int]]:
@@ -88,17 +88,16 @@ def analyze_variable(model: Model, k: int) -> tuple[list[float], list[float], li
 
 def analyze_ranges(
     model: Model, kernels: Kernels, solution: Solution, variables: Ints, workers: int = 1
-) -> Ranges:
-    """Return both ranges of each variable, for an optimal basis."""
+) -> tuple[Ranges, bool]:
+    """Return both ranges of each variable, and whether the optimal basis is degenerate."""
     count = len(variables)
     bound, coef, value_at_coef = np.empty((3, 2, count))
     bound_var, coef_var = np.empty((2, 2, count), np.int32)
     ranges = Ranges(bound, bound_var, coef, coef_var, value_at_coef, np.empty(count, bool))
     known = ffi.new("solution *", list(map(_pointer, solution)))
     table = ffi.new("range_table *", list(map(_pointer, ranges)))
-    method = _method(kernels, workers)
-    model.call(lib.guarded_analyze_ranges, method, known, count, ints(variables), table)
-    return ranges
+    request = _method(kernels, workers), known, count, ints(variables), table
+    return ranges, bool(model.call(lib.guarded_analyze_ranges, *request))
 
 
 def tableau_rows(model: Model, kernels: Kernels, variables: Ints, workers: int = 1) -> Rows:

@@ -70,5 +70,5 @@ def _solved_model() -> Model:
 def _bits(model: Model, kernels: Kernels) -> list[bytes]:
     everything = np.arange(_ROWS + _COLUMNS, dtype=np.int32)
     rows = bulk.tableau_rows(model, kernels, routines.header(model))
-    ranges = bulk.analyze_ranges(model, kernels, bulk.get_solution(model), everything)
+    ranges, _ = bulk.analyze_ranges(model, kernels, bulk.get_solution(model), everything)
     return [array.tobytes() for array in (*rows, *ranges)]

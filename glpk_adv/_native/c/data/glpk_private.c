@@ -107,6 +107,8 @@ bool find_glpk_factors(glp_prob *P, glpk_factors *factors)
         .v_diagonal = lu->v_diagonal,
         .update_count = updated->update_count,
         .updated_row = updated->updated_row,
+        .header = problem->header,
+        .variables = {problem->rows, problem->columns},
     };
     return true;
 }

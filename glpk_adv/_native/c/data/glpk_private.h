@@ -70,6 +70,8 @@ typedef struct glpk_factors {
     const double *v_diagonal; /* by row */
     int update_count;
     const int *updated_row;
+    const int *header;
+    glpk_variables variables; /* for their scale factors */
 } glpk_factors;
 
 /* Returns false for another version of GLPK, or another type of factorization. */

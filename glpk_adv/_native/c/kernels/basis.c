@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "data/glpk_private.h"
 #include "data/variables.h"
 
 arena arena_for(glp_prob *P)
@@ -10,17 +11,36 @@ arena arena_for(glp_prob *P)
     return arena_new(4096 + 640 * variables + 128 * (size_t)glp_get_num_nz(P));
 }
 
+/* Each writes a column from `end` on, and returns the new end. */
+static int copy_stored_column(const stored_column *column, packed columns, int end)
+{
+    for (const stored_entry *e = column->first_entry; e; e = e->next_in_column, end++) {
+        columns.index[end] = e->row->number - 1;
+        columns.value[end] = e->value;
+    }
+    return end;
+}
+
+static int ask_for_column(glp_prob *P, int m, int k, packed columns, int end)
+{
+    int length = get_column(P, m, k, columns.index + end - 1, columns.value + end - 1);
+    for (; length > 0; length--)
+        columns.index[end++]--;
+    return end;
+}
+
 static packed read_columns(arena *memory, glp_prob *P, int m, int n)
 {
+    glpk_variables stored;
+    bool is_readable = find_glpk_variables(P, &stored);
     /* GLPK writes from index 1 on, so the first entry stays unused. */
     packed columns = packed_new(memory, m + n, 1 + m + glp_get_num_nz(P));
     int end = columns.start[0] = 1;
     for (int k = 0; k < m + n; k++) {
-        end += get_column(P, m, k, columns.index + end - 1, columns.value + end - 1);
+        end = is_readable && k >= m ? copy_stored_column(stored.columns[k - m + 1], columns, end)
+                                    : ask_for_column(P, m, k, columns, end);
         columns.start[k + 1] = end;
     }
-    for (int t = 1; t < end; t++)
-        columns.index[t]--;
     return columns;
 }
 

@@ -1,4 +1,4 @@
-/* What the whole-basis kernels read from a problem once, through GLPK's public routines. */
+/* What the whole-basis kernels read from a problem once. */
 #pragma once
 #include <glpk.h>
 

@@ -59,16 +59,17 @@ static int *places_in(arena *memory, int m, ordering to, ordering from)
     return places;
 }
 
-static void copy_scales(arena *memory, solver *s, glp_prob *P)
+static void copy_scales(arena *memory, solver *s, const glpk_factors *factors)
 {
     int m = s->m;
+    glpk_variables v = factors->variables;
     scale *by_row = NEW(memory, scale, m), *by_position = NEW(memory, scale, m);
     bool scaled = false;
     for (int i = 0; i < m; i++) {
-        int k = glp_get_bhead(P, i + 1);
-        by_row[i] = (scale){glp_get_rii(P, i + 1), 1.0};
+        int k = factors->header[i + 1];
+        by_row[i] = (scale){v.rows[i + 1]->scale, 1.0};
         by_position[i] =
-            k <= m ? (scale){1.0, glp_get_rii(P, k)} : (scale){glp_get_sjj(P, k - m), 1.0};
+            k <= m ? (scale){1.0, v.rows[k]->scale} : (scale){v.columns[k - m]->scale, 1.0};
         if (by_row[i].times != 1.0 || by_position[i].times != 1.0)
             scaled = true;
     }
@@ -121,6 +122,6 @@ solver *solver_new(arena *memory, glp_prob *P, enum solve solve)
         if (s->up.vectors.start[place] < s->up.vectors.start[place + 1])
             s->up_is_used[word_of(place)] |= bit(place);
     }
-    copy_scales(memory, s, P);
+    copy_scales(memory, s, &factors);
     return s;
 }

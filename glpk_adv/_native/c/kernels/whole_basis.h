@@ -37,7 +37,7 @@ SPOILS_NOTHING int tableau_rows(glp_prob *P, method *how, int count, const int *
                                 int64_t max_entries, int *nonbasic, int64_t *start,
                                 sparse_entries *entries);
 
-/* ---- ranges.c ---- */
+/* ---- ranges/ ---- */
 /* The bound's range if the variable is non-basic, else the coefficient's; [0] is the low end. */
 typedef struct range {
     double limit[2];
@@ -49,13 +49,14 @@ SPOILS_NOTHING void analyze_variable(glp_prob *P, int variable, range *found);
 
 /* An optimal solution, with an entry for each variable. */
 typedef struct solution {
-    const int *status;
-    const double *value;
-    const double *dual;
-    const double *coef;
-    const double *lower;
-    const double *upper;
+    int *status;
+    double *value;
+    double *dual;
+    double *coef;
+    double *lower;
+    double *upper;
 } solution;
+SPOILS_NOTHING void read_solution(glp_prob *P, solution *x);
 
 /* The fields of Sensitivity. All but the last have the low ends first, then the high ends. */
 typedef struct range_table {
@@ -66,5 +67,6 @@ typedef struct range_table {
     double *value_at_coef;
     bool *doubtful;
 } range_table;
-SPOILS_NOTHING void analyze_ranges(glp_prob *P, method *how, const solution *x, int count,
-                                   const int *variables, range_table *table);
+/* Returns whether the basis is degenerate. */
+SPOILS_NOTHING int analyze_ranges(glp_prob *P, method *how, const solution *x, int count,
+                                  const int *variables, range_table *table);

@@ -5,6 +5,6 @@
 #define PATH avx2_path
 #define PATH_NAME "AVX2"
 #define LANES 4
-#define INSTRUCTIONS "avx2,bmi,bmi2"
+#define INSTRUCTIONS "avx2,bmi,bmi2,lzcnt"
 #include "path.h"
 #endif

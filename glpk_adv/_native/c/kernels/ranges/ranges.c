@@ -4,9 +4,14 @@
 #include "guard/guard.h"
 #include "ranging.h"
 
-/* A limit is off if it is further from the sound one than these shares of the numbers involved and
- * of what is typical for the variable. */
+/* Two numbers differ if they are further apart than these shares of the numbers involved and of
+ * what is typical for the variable. */
 static const double OWN_SHARE = 1e-9, TYPICAL_SHARE = 5e-11;
+
+static double tolerance(double own, double typical)
+{
+    return OWN_SHARE * own + TYPICAL_SHARE * typical;
+}
 
 static double no_limit(enum way end) { return end == UP ? INFINITY : -INFINITY; }
 
@@ -27,12 +32,6 @@ void analyze_variable(glp_prob *P, int variable, range *r)
 }
 
 /* ---- GLPK's ranges ---- */
-
-/* The way in which the twin moves as non-basic variable k does. */
-static enum way twin_way(const ranging *r, int k, enum way way)
-{
-    return r->twin[k].negated ? !way : way;
-}
 
 /* Returns the basic variable, other than `free`, that first stops non-basic variable k. */
 static blocker blocker_of(const ranging *r, int k, enum way way, int free)
@@ -67,7 +66,7 @@ static range bound_range(const ranging *r, int k)
 static double adjacent_value(const ranging *r, int k, enum way end, blocker entering, bool fused)
 {
     bool rises = (end == UP) != r->minimize;
-    enum way way = rises == (entering.entry > 0.0) ? UP : DOWN;
+    enum way way = entering_way(r, end, entering);
     blocker leaving = blocker_of(r, entering.index, way, k);
     if (leaving.index < 0)
         return rises ? INFINITY : -INFINITY;
@@ -106,8 +105,8 @@ static bool is_off(double limit, double current, enum way end, double sound_step
     double step = end == UP ? limit - current : current - limit;
     if (step == sound_step)
         return false;
-    double tolerance = OWN_SHARE * (fabs(current) + sound_step) + TYPICAL_SHARE * typical;
-    return isinf(sound_step) || !(fabs(step - sound_step) <= tolerance);
+    return isinf(sound_step) ||
+           !(fabs(step - sound_step) <= tolerance(fabs(current) + sound_step, typical));
 }
 
 /* Tells whether a limit lies on the wrong side of the current number. */
@@ -200,8 +199,18 @@ static void fill_table(const ranging *r, const method *how, int count, const int
     }
 }
 
-void analyze_ranges(glp_prob *P, method *how, const solution *x, int count, const int *variables,
-                    range_table *table)
+/* Tells whether a basic variable lies on a bound, or a non-basic one could move at no cost. */
+static bool is_tied(const solution *x, const units *u, int k)
+{
+    if (x->status[k] != GLP_BS)
+        return x->status[k] != GLP_NS &&
+               fabs(x->dual[k]) <= tolerance(fabs(x->coef[k]), typical_coef(u, k));
+    double near = tolerance(fabs(x->value[k]), typical_value(u, k));
+    return x->value[k] - x->lower[k] <= near || x->upper[k] - x->value[k] <= near;
+}
+
+int analyze_ranges(glp_prob *P, method *how, const solution *x, int count, const int *variables,
+                   range_table *table)
 {
     arena memory = arena_for(P);
     basis b = read_basis(&memory, P);
@@ -210,5 +219,9 @@ void analyze_ranges(glp_prob *P, method *how, const solution *x, int count, cons
     ranging r = {.basis = &b, .solution = x, .units = &u, .minimize = minimize};
     if (run_ratio_tests(&memory, &r, how, count, variables))
         fill_table(&r, how, count, variables, table);
+    bool degenerate = false;
+    for (int k = 0; k < b.m + b.n && !degenerate; k++)
+        degenerate = is_tied(x, &u, k);
     arena_free(&memory);
+    return degenerate;
 }

@@ -76,14 +76,15 @@ static blocker by_variable(const test_job *job, blocker b)
     return (blocker){b.index < 0 ? -1 : job->variable_of[b.index], b.entry};
 }
 
-/* Tells whether a winner in column q is a basic variable at an end of whose range q enters. */
+/* Tells whether column q enters at an end of a basic variable's range, and is stopped by that one. */
 static bool needs_runner_up(const ranging *r, int q)
 {
     for (int way = DOWN; way <= UP; way++) {
         int winner = r->tests[q].blocker[way].index;
         for (int end = DOWN; end <= UP && winner >= 0; end++) {
-            int entering = r->tests[winner].blocker[end].index;
-            if (entering >= 0 && r->twin[entering].variable == q)
+            blocker entering = r->tests[winner].blocker[end];
+            if (entering.index >= 0 && r->twin[entering.index].variable == q &&
+                (int)twin_way(r, entering.index, entering_way(r, end, entering)) == way)
                 return true;
         }
     }

@@ -21,5 +21,18 @@ typedef struct ranging {
     blocker (*runners_up)[2];
 } ranging;
 
+/* The way in which the twin moves as non-basic variable k does. */
+static inline enum way twin_way(const ranging *r, int k, enum way way)
+{
+    return way ^ r->twin[k].negated;
+}
+
+/* The way in which a variable moves when it enters at an end of a basic one's range. */
+static inline enum way entering_way(const ranging *r, enum way end, blocker entering)
+{
+    bool rises = (end == UP) != r->minimize;
+    return rises == (entering.entry > 0.0) ? UP : DOWN;
+}
+
 /* Fills in the last three fields. Returns false if it was interrupted. */
 bool run_ratio_tests(arena *memory, ranging *r, method *how, int count, const int *variables);
