@@ -20,6 +20,7 @@ nav:
   - Solving and explaining:
       - commands.md
       - checked-solve.md
+      - exact-answers.md
       - large-models.md
       - integer-models.md
       - sensitivity.md

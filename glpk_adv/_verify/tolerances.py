@@ -20,8 +20,6 @@ SAME_TOTAL = 1e-12
 
 # ---- Value curves, which are traced in units that bring the model's numbers near 1. ----
 
-# Two slopes this close are one piece's: the check itself allows that much on a large model.
-SAME_SLOPE = 1e-9
 # A sum is off by this much of its terms, at a hundred terms of one rounding each.
 SUM_ROUNDING = 1e-14
 # A breakpoint comes from a solve with the basis, which loses some digits.
