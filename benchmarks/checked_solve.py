@@ -5,6 +5,7 @@ Usage: python benchmarks/checked_solve.py cost FOLDER | awkward | building | rep
 
 import contextlib
 import io
+import itertools
 import sys
 import time
 import warnings
@@ -14,13 +15,15 @@ from unittest import mock
 import numpy as np
 
 import glpk_adv
-from glpk_adv import Problem, VarStatus
+from glpk_adv import Problem, VarStatus, capi
 from glpk_adv._cli import main
 from glpk_adv._core.errors import quietly
+from glpk_adv.check._challenge.models import INTEGER_KINDS
 
 from measuring import geometric_mean, print_table, race
-from exact_lp import KINDS, awkward_arguments, exact_optimum
-from hard_models import plan, solve_from_highs
+from exact_lp import enumerated_optimum
+from hard_models import plan, solve_from_highs, to_highs
+from truth import LP_KINDS, in_any_units, is_right
 
 SLOW = ("dfl001", "pilot87", "pilot.", "fit2", "maros", "d2q06c")
 
@@ -88,35 +91,70 @@ def cost(folder):
     print_table(f"Checked over unchecked, {len(cold)} models", ["solve", "mean", "worst"], rows)
 
 
-def is_right(lp, expected):
-    if isinstance(expected, str) or lp.status != "optimal":
-        return lp.status == expected
-    return abs(lp.objective_value - expected) <= 1e-7 * abs(expected) + 1e-13
+def by_us(lp, method="auto"):
+    """Return the optimum or the status, and whether it is verified."""
+    if lp.integrality.any() and method == "auto":
+        result = lp.solve_mip()
+        return (
+            result.objective_value if result.status == "optimal" else result.status.value,
+            result.proven,
+        )
+    with contextlib.suppress(glpk_adv.InternalError), quietly():
+        lp.solve(method, time_limit=None if method == "auto" else 0.05, relax=True)
+    return (
+        lp.objective_value if lp.status == "optimal" else lp.status.value,
+        method != "auto" or lp.quality.verified,
+    )
 
 
-def awkward(seeds=300):
+def by_glpk(lp):
+    found = by_us(lp, "primal")[0]
+    if not lp.integrality.any() or isinstance(found, str):
+        return found
+    iocp = capi.glp_iocp()
+    capi.glp_init_iocp(iocp)
+    iocp.msg_lev, iocp.tm_lim = capi.GLP_MSG_OFF, 1000
+    lp.set_col_bounds(
+        integer := np.flatnonzero(lp.integrality),
+        np.ceil(lp.col_lower[integer]),
+        np.floor(lp.col_upper[integer]),
+    )
+    by_us(lp, "primal")
+    capi.glp_intopt(lp, iocp)
+    return capi.glp_mip_obj_val(lp) if capi.glp_mip_status(lp) == capi.GLP_OPT else "infeasible"
+
+
+def by_highs(lp):
+    highs, integer = to_highs(lp), np.flatnonzero(lp.integrality).astype(np.int32)
+    highs.changeColsIntegrality(len(integer), integer, np.ones(len(integer), np.uint8))
+    for option, value in (("mip_rel_gap", 0.0), ("mip_abs_gap", 0.0), ("time_limit", 1.0)):
+        highs.setOptionValue(option, value)
+    highs.run()
+    status = highs.getModelStatus().name[1:].lower()
+    return highs.getObjectiveValue() if status == "optimal" else status
+
+
+def awkward(seeds=100):
+    """Count the wrong answers on the models of the property tests, with other seeds."""
     warnings.simplefilter("ignore")
     rows = []
-    for kind in KINDS:
-        raw = wrong = unverified = 0
-        for seed in range(5000, 5000 + int(seeds)):
-            arguments = awkward_arguments(kind, seed)
-            plain, lp, expected = (
-                Problem(**arguments),
-                Problem(**arguments),
-                exact_optimum(**arguments),
-            )
-            with contextlib.suppress(glpk_adv.InternalError), quietly():
-                plain.solve("primal", time_limit=0.05)
-            lp.solve()
-            raw += not is_right(plain, expected)
-            wrong += not is_right(lp, expected)
-            unverified += not lp.quality.verified
-        rows.append([kind, raw, wrong, unverified])
-    rows.append(["all", *np.sum([row[1:] for row in rows], axis=0)])
-    print_table(
-        f"Wrong answers in {seeds} models a kind", ["kind", "GLPK", "auto", "not verified"], rows
-    )
+    for title, kinds in (("LPs", LP_KINDS), ("integer models", INTEGER_KINDS)):
+        counts = np.zeros(5, int)
+        for kind, seed in itertools.product(kinds, range(5000, 5000 + int(seeds))):
+            arguments = in_any_units(kind, seed, 6 if title == "LPs" else 4)
+            lp, expected = Problem(**arguments), enumerated_optimum(**arguments)
+            ours, verified = by_us(lp.copy())
+            try:
+                raw = by_glpk(lp.copy())
+            except (glpk_adv.InternalError, ValueError):
+                raw = "failed"
+            wrong = [
+                not is_right(found, expected, lp.constant) for found in (raw, by_highs(lp), ours)
+            ]
+            counts += [1, *wrong, not verified]
+        rows.append([title, *counts])
+    heading = ["kind", "models", "GLPK", "HiGHS", "glpk_adv", "not verified or proven"]
+    print_table("Wrong answers, in units from 1e-9 to 1e9", heading, rows)
 
 
 def build(count):

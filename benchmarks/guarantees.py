@@ -9,13 +9,21 @@ import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 
 from glpk_adv import GlpkError, Problem, capi
 
 from measuring import print_table, race
-from hard_models import hard_problem, long_chain, market_split, staircase
+from hard_models import (
+    hard_problem,
+    independent_set,
+    long_chain,
+    many_knapsacks,
+    market_split,
+    staircase,
+)
 
 
 class _Mallinfo(ctypes.Structure):
@@ -111,6 +119,23 @@ def main():
         "tableau()": chain.basis.tableau,
         "sensitivity()": chain.sensitivity,
     }
+    packing, knapsacks = independent_set(), many_knapsacks()
+    dense = Problem(-np.ones(400), np.random.default_rng(0).random((300, 400)), row_upper=1)
+    dense.solve()
+    limited = {
+        "solve_mip, in pseudocosts": packing.solve_mip,
+        "solve_mip, in its heuristic": partial(packing.solve_mip, ps_heur=True),
+        "solve_mip, in cuts": knapsacks.solve_mip,
+        "solve_mip by HiGHS": partial(packing.solve_mip, solver="highs"),
+        'solve("exact")': partial(dense.solve, "exact"),
+        'start="highs"': lambda **limit: hard.copy().solve(start="highs", **limit),
+        'start="interior"': lambda **limit: hard.copy().solve(start="interior", **limit),
+    }
+    works |= limited
+    late = [
+        [name, race({0: partial(work, time_limit=2)}, 1)[0] - 2] for name, work in limited.items()
+    ]
+    print_table("A time limit of 2 s", ["work", "over it, s"], late)
     delays = [[name, interrupt_delay(work)] for name, work in works.items()]
     print_table("Ctrl-C", ["work", "longest delay, s"], delays)
     counts = {name: 2000 if name == "threads" else 50_000 for name in WORKLOADS}

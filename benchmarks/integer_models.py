@@ -25,6 +25,7 @@ SETTINGS = {
     "no Gomory cuts, pseudocosts": {"gmi_cuts": False},
     "all cuts, Driebeck-Tomlin": {"br_tech": "dth"},
     "default with presolve": {"presolve": True},
+    'solver="highs"': {"solver": "highs"},
 }
 
 

@@ -1,6 +1,5 @@
 import dataclasses
 import pickle
-import sys
 from fractions import Fraction
 
 import numpy as np
@@ -95,8 +94,7 @@ def test_an_unusable_basis(matrix, statuses, code):
     assert caught.value.code == code
 
 
-def test_decimals_and_binary_values(monkeypatch):
-    monkeypatch.setitem(sys.modules, "flint", None)
+def test_decimals_and_binary_values():
     lp = Problem([1, 1], [[1, 1]], row_upper=0.3, col_lower=[0.1, 0.2], constant=0.7)
     assert check.certify(lp, decimal=True).objective_value == 1
     assert check.certify(lp, decimal=True).optimal

@@ -8,7 +8,8 @@ import pytest
 
 import glpk_adv
 from glpk_adv import GlpkError, GlpkWarning, Problem, Solution, Status
-from glpk_adv._solve.mip import enumeration, intopt, search, suspects
+from glpk_adv._problem import data_of
+from glpk_adv._solve.mip import enumeration, intopt, rounding, search, suspects
 from glpk_adv._solve.mip.state import Claim, State
 from glpk_adv.check._challenge.models import INTEGER_KINDS
 
@@ -96,6 +97,38 @@ def test_a_row_that_steps_over_its_bounds(entries, lower, upper, status, unit):
     )
     result = lp.solve_mip(time_limit=60)
     assert (result.status, result.proven) == (status, True)
+
+
+@pytest.mark.parametrize("unit", [1, 1e-9])
+@pytest.mark.parametrize(
+    ("matrix", "lower", "upper", "status"),
+    [
+        ([[4, 4, 0], [1, 1, 0]], [9, -inf], [inf, 2.75], "infeasible"),
+        ([[4, 4, 0], [1, 1, 0]], [9, -inf], [inf, 3.25], "optimal"),
+        ([[1, -2, 0], [1, 0, -2]], [0, 1], [0, 1], "infeasible"),
+        ([[1, -2, 0], [1, 0, -3]], [0, 1], [0, 1], "optimal"),
+    ],
+)
+def test_rows_that_leave_no_whole_point_together(matrix, lower, upper, status, unit):
+    lp = Problem(
+        [0, 0, 0], *(unit * np.array(part) for part in (matrix, lower, upper)), -inf, integrality=1
+    )
+    result = lp.solve_mip(time_limit=60)
+    assert (result.status, result.proven) == (status, True)
+
+
+def test_equations_are_refuted_just_where_no_remainders_fit():
+    """Modulo the minors' divisor d, two equations of rank 2 are solvable as in whole numbers."""
+    rng, refuted = np.random.default_rng(0), 0
+    for _ in range(60):
+        matrix, sides = rng.integers(-4, 5, (2, 3)), rng.integers(-9, 10, 2)
+        if 0 < (d := np.gcd.reduce(np.cross(*matrix))) < 20:
+            points = np.indices((d, d, d)).reshape(3, -1)
+            fits = ((matrix @ points - sides[:, None]) % d == 0).all(axis=0).any()
+            lp = Problem([0, 0, 0], matrix, sides, sides, -inf, integrality=1)
+            assert rounding.has_no_whole_point(data_of(lp)) != fits
+            refuted += not fits
+    assert refuted > 10
 
 
 @pytest.fixture

@@ -1,16 +1,19 @@
 """What follows from whole numbers alone: rounded bounds, and the steps in which sums move."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
 
 from glpk_adv._core.model_data import ModelData
-from glpk_adv._core.types import Floats
+from glpk_adv._core.types import Floats, Mask
 from glpk_adv._verify import tolerances
 
 _FINEST = 1000  # a step is looked for down to this part of the least number
+_MOST_TERMS = 500  # of the equations that are solved in whole numbers, which is in Python
+_ONE = -1
 
 
 def snapped(bounds: Floats) -> Floats:
@@ -23,10 +26,9 @@ def snapped(bounds: Floats) -> Floats:
 def with_whole_bounds(source: ModelData) -> ModelData:
     """Round the integer columns' bounds inward, which may make them cross."""
     integer = np.concatenate([np.zeros(source.m, bool), source.integrality])
-    lower = np.where(integer, np.ceil(snapped(source.lower)) + 0.0, source.lower)
-    return replace(
-        source, lower=lower, upper=np.where(integer, np.floor(snapped(source.upper)), source.upper)
-    )
+    bounds = source.lower, source.upper
+    lower, upper = np.where(integer, _inward(*bounds), bounds)
+    return replace(source, lower=lower, upper=upper)
 
 
 def has_no_whole_point(source: ModelData) -> bool:
@@ -37,19 +39,77 @@ def has_no_whole_point(source: ModelData) -> bool:
     least = np.full(m, np.inf)
     np.minimum.at(least, source.rows, np.abs(source.entries))
     lower, upper = source.lower[:m], source.upper[:m]
-    all_integer = source.row_sums(~source.integrality[source.cols]) == 0
     with np.errstate(all="ignore"):
         # A row that admits a multiple of its least entry admits a multiple of its step too.
-        suspect = all_integer & np.isfinite(least) & _is_stepped_over(lower / least, upper / least)
+        suspect = _all_integer(source) & np.greater(*_inward(lower / least, upper / least))
     for i in np.flatnonzero(suspect).tolist():
         step = common_step(entries[start[i] : start[i + 1]])
-        if step and _is_stepped_over(lower[i : i + 1] / step, upper[i : i + 1] / step)[0]:
+        if step and np.greater(*_inward(lower[i] / step, upper[i] / step)):
             return True
-    return False
+    return not _equations_have_whole_point(source)
 
 
-def _is_stepped_over(lower: Floats, upper: Floats) -> np.ndarray:
-    return np.asarray(np.ceil(snapped(lower)) > np.floor(snapped(upper)))
+def _all_integer(source: ModelData) -> Mask:
+    """Mark the rows that have entries, and only in integer columns."""
+    count = source.row_sums(source.integrality[source.cols])
+    return (count > 0) & (source.row_sums(~source.integrality[source.cols]) == 0)
+
+
+def _inward(lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
+    return np.ceil(snapped(lower)) + 0.0, np.floor(snapped(upper))
+
+
+def _endless_rows(source: ModelData) -> Iterator[tuple[int, float]]:
+    """Give each all-integer row with an unbounded column, along which branching need not end.
+
+    With it comes the step in which its activity moves.
+    """
+    endless = np.isinf(source.upper - source.lower)[source.m + source.cols]
+    _, start, _, entries = source.by_rows
+    for i in np.flatnonzero(_all_integer(source) & (source.row_sums(endless) > 0)).tolist():
+        if step := common_step(entries[start[i] : start[i + 1]]):
+            yield i, step
+
+
+def whole_row_bounds(source: ModelData) -> tuple[Floats, Floats]:
+    """Return the rows' bounds, rounded inward to their steps where a strip could be endless."""
+    lower, upper = source.lower[: source.m].copy(), source.upper[: source.m].copy()
+    for i, step in _endless_rows(source):
+        lower[i], upper[i] = step * np.array(_inward(lower[i] / step, upper[i] / step))
+    return lower, upper
+
+
+def _equations_have_whole_point(source: ModelData) -> bool:
+    """Solve the endless equations in whole numbers, bounds aside: x = 2y, x = 2z + 1 has none."""
+    _, start, cols, entries = source.by_rows
+    equations: list[dict[int, int]] = []  # each sums to 0, and has its constant under _ONE
+    for i, step in _endless_rows(source):
+        if source.lower[i] == source.upper[i]:
+            terms = np.append(entries[start[i] : start[i + 1]], -source.lower[i]) / step
+            keys = [*cols[start[i] : start[i + 1]].tolist(), _ONE]
+            if np.abs(terms).max() < 1 / tolerances.WHOLE_BOUND:
+                equations.append(dict(zip(keys, map(round, terms.tolist()), strict=True)))
+    if sum(map(len, equations)) > _MOST_TERMS:
+        return True
+    while equations:
+        if not _eliminate(equations.pop(), equations):
+            return False
+    return True
+
+
+def _eliminate(equation: dict[int, int], others: list[dict[int, int]]) -> bool:
+    """Change unknowns by Euclid's method until the equation has one, and put its value in."""
+    while terms := {j: a for j, a in equation.items() if a and j != _ONE}:
+        j = min(terms, key=lambda k: abs(terms[k]))
+        if len(terms) == 1 and equation[_ONE] % terms[j]:
+            return False
+        quotients = {k: a // terms[j] for k, a in equation.items() if k != j}
+        for row in (equation, *others):
+            if factor := row.get(j):
+                row.update({k: row.get(k, 0) - factor * q for k, q in quotients.items()})
+                if len(terms) == 1:  # then the new unknown is 0
+                    del row[j]
+    return equation[_ONE] == 0
 
 
 def common_step(numbers: Floats) -> float:

@@ -36,6 +36,10 @@ def search(root: Model, plan: Plan, state: State) -> Status:
     """Leave the incumbent and the bound in the state. Raises `Ended` if it cannot finish."""
     relaxed = Status.INFEASIBLE
     if not rounding.has_no_whole_point(state.source):
+        if state.hooks.callback is None:  # which must see the user's own rows
+            data.set_bounds(
+                root, np.arange(state.m, dtype=np.int32), *rounding.whole_row_bounds(state.source)
+            )
         relaxed = _solve_root(root, plan, state)
     if relaxed is Status.UNBOUNDED:
         return _unbounded_if_feasible(plan, state)

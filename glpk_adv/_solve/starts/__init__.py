@@ -1,6 +1,5 @@
 """Where the simplex method starts: anyone may find a basis, and GLPK finishes from it."""
 
-import importlib.util
 import os
 from collections.abc import Callable
 from dataclasses import replace
@@ -37,9 +36,10 @@ def default_solver(shape: tuple[int, int]) -> Literal["fast", "glpk"]:
 def has_highs() -> bool:
     """Tell whether "fast" means HiGHS."""
     try:
-        return importlib.util.find_spec("highspy") is not None
-    except (ImportError, ValueError):
+        highs.library()
+    except ImportError:
         return False
+    return True
 
 
 def finder_for(model: Model, start: object) -> Finder:

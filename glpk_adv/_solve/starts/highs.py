@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from glpk_adv._core.errors import OutOfTimeError
+from glpk_adv._core.errors import GlpkImportError, OutOfTimeError
 from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.optional import require
 from glpk_adv._core.run import Run
@@ -27,7 +27,12 @@ _STOPPABLE = ("kCallbackSimplexInterrupt", "kCallbackIpmInterrupt", "kCallbackMi
 
 def library() -> ModuleType:
     """Import highspy, or name the extra that has it."""
-    return require("highspy", "highspy", extra="highs")
+    highspy = require("highspy", "highspy", extra="highs")
+    if not hasattr(highspy.Highs, "getDualRayExist"):
+        raise GlpkImportError(
+            "this needs highspy 1.11 or later, as the extra 'highs' has: upgrade it"
+        )
+    return highspy
 
 
 class Highs:
