@@ -1,6 +1,7 @@
 """Traces a curve in both directions by turns, and gives it back in the user's units."""
 
 import math
+import time
 from contextlib import suppress
 from dataclasses import replace
 
@@ -18,7 +19,7 @@ from glpk_adv._core.status import Status
 from glpk_adv._problem import Problem, data_of
 from glpk_adv._solve.units import Units
 
-_GRACE = 0.5  # the seconds that a solved problem gets for its current piece, whatever the limit
+_GRACE = 0.5  # seconds
 
 
 def trace(
@@ -29,12 +30,9 @@ def trace(
     unit = float(units.variables[k] if side else units.objective / units.variables[k])
     low, high = sorted(end / unit for end in interval)
     t = _nearest(_current(lp, k, side) / unit, low, high)
-    opening = run
-    if lp.status is Status.OPTIMAL and run.remaining is not None and run.remaining < _GRACE:
-        opening = Run(_GRACE)
-        opening.doubts = run.doubts
     arguments = data, k, lp.basis.statuses
     rising = Bound(*arguments, side) if side else Cost(*arguments)
+    opening = _with_grace(run) if lp.status is Status.OPTIMAL else run
     try:
         start = first_point(rising, t, low, high, opening)
     except OutOfTimeError:
@@ -82,6 +80,16 @@ def _restated(lp: Problem) -> tuple[ModelData, Units]:
         units = Units.natural(data)
         return units.restated(data), units
     return data, Units.ones(data)
+
+
+def _with_grace(run: Run) -> Run:
+    """Leave time for the current piece: a few solves, each about as long as the copying took."""
+    grace = _GRACE + 3 * (time.time() - run.started)
+    if run.remaining is None or run.remaining > grace:
+        return run
+    longer = Run(grace)
+    longer.doubts = run.doubts
+    return longer
 
 
 def _take_turns(walks: list[Walk], pieces: Pieces, opening: Run, run: Run) -> None:
