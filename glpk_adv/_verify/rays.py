@@ -9,7 +9,7 @@ from glpk_adv._core.types import Floats
 from glpk_adv._native.binding import data, routines, verify
 from glpk_adv._native.binding.model import Model
 from glpk_adv._verify.refinement import complete_duals, complete_values
-from glpk_adv._verify.tolerances import MARGIN, VANISHING
+from glpk_adv._verify.tolerances import GLPK_DEFAULT, MARGIN, VANISHING
 
 
 def proven_ray(model: Model, source: ModelData, ray: Floats) -> Floats | None:
@@ -86,5 +86,5 @@ def _penalties(model: Model, source: ModelData) -> Iterator[Floats]:
     # The primal method minimises the sum of all violations, in scaled units.
     scales, m = data.get_scales(model), model.layout.m
     scales[m:] = 1 / scales[m:]
-    for tolerance in (1e-7, 1e-10):
+    for tolerance in (GLPK_DEFAULT, GLPK_DEFAULT / 1000):  # as in a plain solve, and in a repair
         yield np.where(np.abs(shortfall) * scales > tolerance, np.sign(shortfall) * scales, 0.0)

@@ -202,3 +202,13 @@ def test_a_lazy_row_of_the_least_float(upper, count):
 
     lp = glpk_adv.Problem([1], [[1]], row_upper=1.5, maximize=True, integrality=1)
     assert lp.solve_mip(callback=callback).objective_value == count
+
+
+def test_a_lazy_row_in_cents_is_held_to_the_cent():
+    def callback(node):
+        if node.reason == "rows":
+            node.add_rows([600_000_000, 400_000_001], upper=1_000_000_000)
+
+    lp = glpk_adv.Problem([3, 2], [[1, 1]], row_upper=2, col_upper=1, maximize=True, integrality=1)
+    result = lp.solve_mip(callback=callback)
+    assert (result.objective_value, result.proven) == (3, True)

@@ -14,8 +14,7 @@ from glpk_adv._native.binding.model import Model
 from glpk_adv._solve.mip.state import State
 from glpk_adv._verify import tolerances
 
-_BIG, _DUST = 1e6, 1e-13
-_MARGIN = 1e-6
+_BIG = 1e6
 
 
 def big_entries(source: ModelData) -> Mask:
@@ -24,7 +23,7 @@ def big_entries(source: ModelData) -> Mask:
     sizes = np.where((lower < upper)[source.m + source.cols], np.abs(source.entries), 0.0)
     largest, least = np.zeros(source.m), np.full(source.m, np.inf)
     np.maximum.at(largest, rows, sizes)
-    counts = sizes > _DUST * np.minimum(largest, 1.0)[rows]
+    counts = sizes > tolerances.VANISHING * np.minimum(largest, 1.0)[rows]
     np.minimum.at(least, rows[counts], sizes[counts])
     bounded = (np.isfinite(lower) | np.isfinite(upper))[rows]
     big: Mask = source.integrality[source.cols] & bounded & (sizes >= _BIG * least[rows])
@@ -96,4 +95,6 @@ def _reach(probe: Model, form: Floats, state: State) -> float:
         return np.inf
     most = data.get_objective_value(probe)
     unit = np.abs(form[form != 0]).min(initial=1.0)
-    return float(np.ceil((most + _MARGIN * abs(most)) / unit + _MARGIN) * unit)
+    return float(
+        np.ceil((most + tolerances.HARMLESS * abs(most)) / unit + tolerances.HARMLESS) * unit
+    )

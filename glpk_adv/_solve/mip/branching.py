@@ -75,6 +75,7 @@ class Branching:
         # For each side and column: the sum and the count of the objective's rise per unit.
         self._rises, self._tries = np.zeros((2, 2, self._source.n))
         self._work = 0.0
+        self._lazy_rows: set[int] = set()
         self.nodes, self.all_checked = 0, True
         self.delegate: Delegate | None = None
 
@@ -138,7 +139,9 @@ class Branching:
             passes = (1 + model.iterations / 4) * (len(source.entries) + len(source.lower))
             repaired = status is Status.FAILED or model.quality.repairs
             self._work += (_NODE_WORK + passes) * (_REPAIR_FACTOR if repaired else 1)
-            if status is not Status.OPTIMAL or not (state.lazy and state.lazy.enforce(model)):
+            if status is not Status.OPTIMAL or not (
+                state.lazy and state.lazy.enforce(model, self._lazy_rows)
+            ):
                 return status
 
     def _move_to(self, limits: _Limits | None) -> None:

@@ -11,8 +11,9 @@ from glpk_adv._core.types import Floats
 from glpk_adv._native.binding import data
 from glpk_adv._native.binding.model import Model
 from glpk_adv._native.binding.search import Row
+from glpk_adv._verify.tolerances import GLPK_DEFAULT, LARGEST_MISS, VANISHING
 
-_VIOLATED = 3e-7  # of a row whose largest entry is 1; GLPK would not react to less than 1e-7
+_GLPK_REACTS = 3 * GLPK_DEFAULT  # to a violation of a row whose largest entry is 1
 _FAR = 1e300
 
 
@@ -37,8 +38,8 @@ class LazyRows:
                 self._rows[key] = Row(cols, np.ldexp(entries, power), *bounds.tolist())
                 self._stacked = None
 
-    def violated_by(self, x: Floats) -> list[Row]:
-        """Return the rows that a point violates."""
+    def _violated_by(self, x: Floats, share: float, floor: float) -> list[int]:
+        """Return the rows that a point misses by more than a share of their terms, and a floor."""
         if not self._rows:
             return []
         rows = list(self._rows.values())
@@ -48,15 +49,21 @@ class LazyRows:
         owners, cols, entries, lower, upper = self._stacked
         terms = entries * x[cols]
         activity = np.bincount(owners, terms, len(rows))
-        allowed = _VIOLATED + 1e-9 * np.bincount(owners, np.abs(terms), len(rows))
-        return [
-            rows[i] for i in np.flatnonzero(abs(activity - activity.clip(lower, upper)) > allowed)
-        ]
+        allowed = floor + share * np.bincount(owners, np.abs(terms), len(rows))
+        return np.flatnonzero(abs(activity - activity.clip(lower, upper)) > allowed).tolist()
 
-    def enforce(self, model: Model) -> bool:
-        """Add the rows that the model's solution violates, and tell whether there were any."""
-        violated = self.violated_by(data.get_solution(model)[0][model.layout.m :])
-        for row in violated:
+    def enforce(self, model: Model, present: set[int] | None = None) -> bool:
+        """Add the rows that the model's solution violates, and tell whether there were any.
+
+        A model whose solves are checked keeps the rows that are ``present``, and any miss counts.
+        """
+        x, rows = data.get_solution(model)[0][model.layout.m :], list(self._rows.values())
+        if present is None:
+            violated = self._violated_by(x, LARGEST_MISS, _GLPK_REACTS)
+        else:
+            violated = [i for i in self._violated_by(x, VANISHING, 0.0) if i not in present]
+            present.update(violated)
+        for row in (rows[i] for i in violated):
             first = data.append(model, True, np.array([row.lower]), np.array([row.upper]))
             start = np.array([0, len(row.cols)], np.int32)
             data.fill(model, Compressed(True, start, row.cols, row.entries), first=first)

@@ -51,8 +51,9 @@ def has_no_whole_point(source: ModelData) -> bool:
 
 def _all_integer(source: ModelData) -> Mask:
     """Mark the rows that have entries, and only in integer columns."""
-    count = source.row_sums(source.integrality[source.cols])
-    return (count > 0) & (source.row_sums(~source.integrality[source.cols]) == 0)
+    integer = source.integrality[source.cols]
+    marked: Mask = (source.row_sums(integer) > 0) & (source.row_sums(~integer) == 0)
+    return marked
 
 
 def _inward(lower: Floats, upper: Floats) -> tuple[Floats, Floats]:

@@ -81,6 +81,7 @@ class State:
         self.found_by = "GLPK"
         self._step = rounding.objective_step(source)
         self._fixed = plain.build(self.source)
+        self._lazy_in_fixed: set[int] = set()
 
     @property
     def best(self) -> float:
@@ -162,12 +163,12 @@ class State:
         """Solve until the callback has no more to add. Tell also whether it wants to stop."""
         fixed, stop = self._fixed, False
         while (status := self.solve(fixed)) is Status.OPTIMAL and self.hooks.callback:
-            if self.lazy.enforce(fixed):
+            if self.lazy.enforce(fixed, self._lazy_in_fixed):
                 continue
             x = data.get_solution(fixed, fixed.layout.m, self.source.n)[0]
             if vetted is None or not np.allclose(x, vetted, tolerances.SOLVERS_CLAIM, 0):
                 stop |= self._ask_for_rows(self.hooks.callback)
-            if not self.lazy.enforce(fixed):
+            if not self.lazy.enforce(fixed, self._lazy_in_fixed):
                 break
         return status, stop
 
