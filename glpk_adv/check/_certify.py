@@ -2,12 +2,18 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import Any
+
+import numpy as np
 
 from glpk_adv._analysis.solving import require_problem
+from glpk_adv._core.document import Document, Items
 from glpk_adv._core.errors import BasisError, StateError
+from glpk_adv._core.stored import Stored
 from glpk_adv._core.types import Labels
 from glpk_adv._model import gate
-from glpk_adv._problem import Problem, data_of
+from glpk_adv._problem import Problem, data_of, dimensions_of
+from glpk_adv._report.result import Result
 from glpk_adv._report.text import shortened
 from glpk_adv._solve.exact.elimination import SingularError
 from glpk_adv._solve.exact.meter import Meter
@@ -18,7 +24,7 @@ _INVALID, _SINGULAR = 1, 2  # BasisError's codes
 
 
 @dataclass(frozen=True, repr=False)
-class Certificate:
+class Certificate(Stored, Result):
     """The exact truth about a basis. It is true if `optimal`, and prints its worst violations.
 
     Attributes:
@@ -55,9 +61,35 @@ class Certificate:
     def __bool__(self) -> bool:
         return self.optimal
 
-    def __repr__(self) -> str:
+    @property
+    def verified(self) -> bool:
+        """Always true: the verdict is proven, whichever it is. `optimal` tells which."""
+        return True
+
+    @property
+    def complete(self) -> bool:
+        """Always true, since `certify` raises at its time limit."""
+        return True
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        super().__setstate__({"version": 1} | state)  # the first releases wrote none
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return arrays with one entry a variable, by name. The fractions stay fractions."""
+        variables, zero = range(len(self._labels)), Fraction(0)
+        vectors = {
+            "value": self._values,
+            "dual": self._duals,
+            "primal_violation": [self.primal_violations.get(k, zero) for k in variables],
+            "dual_violation": [self.dual_violations.get(k, zero) for k in variables],
+        }
+        arrays = {key: np.array(v, object) for key, v in vectors.items() if v is not None}
+        return {"variable": np.array(variables, np.int32), "name": self._labels, **arrays}
+
+    def _document(self, most: int | None) -> Document:
         verdict = "optimal" if self.optimal else "not optimal"
-        lines = [f"The basis is {verdict}; its objective is {rounded(self.objective_value, 17)}."]
+        heading = f"The basis is {verdict}; its objective is {rounded(self.objective_value, 17)}."
+        lines = []
         for side, violations in (
             ("primal", self.primal_violations),
             ("dual", self.dual_violations),
@@ -65,10 +97,10 @@ class Certificate:
             if violations:
                 k, worst = next(iter(violations.items()))
                 lines.append(
-                    f"  {len(violations)} {side} violation(s); the worst is {rounded(worst, 6)}, "
+                    f"{len(violations)} {side} violation(s); the worst is {rounded(worst, 6)}, "
                     f"at {shortened(self._labels[k], 40)}"
                 )
-        return "\n".join(lines)
+        return Document([heading, Items(lines)] if lines else [heading])
 
 
 def _present(solution: list[Fraction] | None) -> list[Fraction]:
@@ -117,6 +149,7 @@ def certify(lp: Problem, decimal: bool = False, *, time_limit: float | None = No
         _largest_first(vertex.outside),
         _largest_first(vertex.improving(vertex.duals, data.sense)),
         _labels=lp.names,
+        _dimensions=dimensions_of(lp),
         _values=vertex.values,
         _duals=vertex.duals,
     )

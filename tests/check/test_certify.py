@@ -1,4 +1,3 @@
-import dataclasses
 import pickle
 from fractions import Fraction
 
@@ -46,12 +45,20 @@ def test_values_and_duals_as_fractions():
 def test_a_certificate_without_a_solution_still_works():
     stored = pickle.loads((ROOT / "tests" / "samples" / "certificate-1.pickle").read_bytes())
     fresh = certified(worked_example(), [3, 1, 3, 1, 1])
-    objective, primal, dual, labels = dataclasses.astuple(fresh)[:4]
-    built = check.Certificate(objective, primal, dual, _labels=labels)
+    verdict = fresh.objective_value, fresh.primal_violations, fresh.dual_violations
+    built = check.Certificate(*verdict, _labels=worked_example().names)
     for certificate in (stored, built):
         assert (certificate, str(certificate)) == (fresh, str(fresh))
         with pytest.raises(StateError, match="call certify again"):
             _ = certificate.values
+
+
+def test_a_refutation_is_a_result_too():
+    certificate = certified(worked_example(), [3, 1, 3, 1, 1])
+    assert (certificate.optimal, certificate.verified, certificate.complete) == (False, True, True)
+    arrays = certificate.to_dict()
+    assert arrays["primal_violation"].tolist() == [0, Fraction(2, 3), 0, 0, 0]
+    assert arrays["value"].tolist() == [24, Fraction(20, 3), 2, Fraction(8, 3), 2]
 
 
 def test_a_violation_that_floats_cannot_see():
