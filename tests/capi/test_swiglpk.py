@@ -34,7 +34,7 @@ def test_whole_lists_are_swiglpks(name, request):
             g.glp_set_col_kind(P, j, g.GLP_IV)
         found.append(get(P))  # there is no integer solution yet
         g.glp_intopt(P, None)
-        found.append(get(P))
+        found += [get(P), get(P=P) if g is capi else get(P)]  # a keyword goes through Python
         g.glp_delete_prob(P)
         return P, found
 

@@ -7,7 +7,6 @@ import sys
 from types import ModuleType
 
 from glpk_adv._core.errors import warn
-from glpk_adv._core.types import Floats
 from glpk_adv._native.binding import data
 from glpk_adv._native.binding.entry_points import fast_entry
 from glpk_adv._native.binding.library import GLP
@@ -48,49 +47,31 @@ def _stand_in() -> ModuleType:
 @fast_entry
 def get_row_primals(P: AnyProblem) -> list[float]:
     """Return the m rows' values, from 0: the MIP solution's if any column is integer."""
-    model = handle(P, "get_row_primals: P", Model)
-    with model.lock:
-        values, _ = _row_solution(model, _primal_kind(model))
-    return _as_list(values)
+    return _listed(handle(P, "get_row_primals: P", Model), rows=True, duals=False)
 
 
 @fast_entry
 def get_col_primals(P: AnyProblem) -> list[float]:
     """Return the n columns' values, from 0: the MIP solution's if any column is integer."""
-    model = handle(P, "get_col_primals: P", Model)
-    with model.lock:
-        values, _ = _column_solution(model, _primal_kind(model))
-    return _as_list(values)
+    return _listed(handle(P, "get_col_primals: P", Model), rows=False, duals=False)
 
 
 @fast_entry
 def get_row_duals(P: AnyProblem) -> list[float]:
     """Return the m rows' duals in the basic solution, from 0."""
-    _, duals = _row_solution(handle(P, "get_row_duals: P", Model), GLP.SOL)
-    return _as_list(duals)
+    return _listed(handle(P, "get_row_duals: P", Model), rows=True, duals=True)
 
 
 @fast_entry
 def get_col_duals(P: AnyProblem) -> list[float]:
     """Return the n columns' duals in the basic solution, from 0."""
-    _, duals = _column_solution(handle(P, "get_col_duals: P", Model), GLP.SOL)
-    return _as_list(duals)
+    return _listed(handle(P, "get_col_duals: P", Model), rows=False, duals=True)
 
 
-def _primal_kind(model: Model) -> int:
-    return int(GLP.MIP if data.count_integer_columns(model) else GLP.SOL)
-
-
-def _row_solution(model: Model, kind: int) -> tuple[Floats, Floats]:
+def _listed(model: Model, *, rows: bool, duals: bool) -> list[float]:
     with model.lock:
-        return data.get_solution(model, 0, model.layout.m, kind)
-
-
-def _column_solution(model: Model, kind: int) -> tuple[Floats, Floats]:
-    with model.lock:
-        return data.get_solution(model, model.layout.m, model.layout.n, kind)
-
-
-def _as_list(array: Floats) -> list[float]:
-    numbers: list[float] = array.tolist()
+        m, n = model.layout.m, model.layout.n
+        first, count = (0, m) if rows else (m, n)
+        kind = GLP.SOL if duals or not data.count_integer_columns(model) else GLP.MIP
+        numbers: list[float] = data.get_solution(model, first, count, kind)[duals].tolist()
     return numbers
