@@ -140,27 +140,25 @@ def solvers(each=100):
 
 
 def shrink(*paths):
-    """A failure is a wrong optimum of the small simplex method, with a planted bug."""
-    rows = []
+    """The failure is a wrong optimum from GLPK, when its tolerance on duals is far too loose."""
+    rows, calls = [], []
+
+    def fails(lp):
+        calls.append(lp.shape)
+        loose = lp.copy()
+        if lp.solve() != "optimal" or loose.solve("primal", tol_dj=0.5) != "optimal":
+            return False
+        return not np.isclose(loose.objective_value, lp.objective_value, 1e-6)
+
+    warnings.simplefilter("ignore")
     for path in paths:
-        for bug in ("other bound", "no flip", "zero step"):
-            lp, calls = glpk_adv.read(path, objective_rhs="constant"), []
-
-            def fails(problem, bug=bug, calls=calls):
-                calls.append(problem.shape)
-                try:
-                    return not check.compare(problem, solve(problem, bug))
-                except ValueError:  # a singular basis, or no end
-                    return True
-
-            if fails(lp):
-                started = time.process_time()
-                small = check.shrink(lp, fails)
-                sizes = ["{} x {}".format(*problem.shape) for problem in (lp, small)]
-                rows.append(
-                    [Path(path).name, bug, *sizes, len(calls), time.process_time() - started]
-                )
-    print_table("Shrinking", ["model", "bug", "from", "to", "calls", "seconds"], rows)
+        lp = glpk_adv.read(path, objective_rhs="constant")
+        if fails(lp):
+            calls.clear()
+            started = time.process_time()
+            sizes = ["{} x {}".format(*each.shape) for each in (lp, check.shrink(lp, fails))]
+            rows.append([Path(path).name, *sizes, len(calls), time.process_time() - started])
+    print_table("Shrinking", ["model", "from", "to", "calls", "seconds"], rows)
 
 
 if __name__ == "__main__":
