@@ -1,7 +1,7 @@
 """The exact answer to a linear program, as a result."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
@@ -9,6 +9,7 @@ import numpy as np
 
 from glpk_adv._analysis.solving import require_relaxable
 from glpk_adv._core.document import Caution, Column, Document, Part, Table
+from glpk_adv._core.families import Dimensions
 from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.run import Run
 from glpk_adv._core.solution import Solution
@@ -54,6 +55,7 @@ class ExactResult(Stored, Result):
     statuses: Ints | None
     ray: list[Fraction] | None
     name: Labels
+    _dimensions: Dimensions | None = field(default=None, kw_only=True, compare=False)
 
     @property
     def complete(self) -> bool:

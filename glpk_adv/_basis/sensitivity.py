@@ -13,6 +13,7 @@ from glpk_adv._basis.batches import batches
 from glpk_adv._basis.workers import count_workers
 from glpk_adv._core.bounding_rows import bounding_rows
 from glpk_adv._core.document import Document
+from glpk_adv._core.families import Dimensions
 from glpk_adv._core.run import Run
 from glpk_adv._core.status import VarStatus
 from glpk_adv._core.stored import Stored
@@ -112,6 +113,7 @@ class Sensitivity(Stored, Result):
     _verified: bool = field(kw_only=True, default=True)
     _labels: NDArray[np.object_] = field(kw_only=True)
     _m: int = field(kw_only=True)
+    _dimensions: Dimensions | None = field(default=None, kw_only=True, compare=False)
 
     @property
     def verified(self) -> bool:

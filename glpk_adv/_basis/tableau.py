@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from glpk_adv._basis import factors, vectors
 from glpk_adv._basis.workers import count_workers
 from glpk_adv._core.document import Column, Document, Table
+from glpk_adv._core.families import Dimensions
 from glpk_adv._core.optional import require
 from glpk_adv._core.stored import Stored
 from glpk_adv._core.types import Ints
@@ -46,6 +47,7 @@ class Tableau(Stored, Result):
     matrix: "csr_array"
     verified: bool = field(kw_only=True, default=False)
     _labels: NDArray[np.object_] = field(kw_only=True)
+    _dimensions: Dimensions | None = field(default=None, kw_only=True, compare=False)
 
     @property
     def complete(self) -> bool:

@@ -1,6 +1,5 @@
 """The base of all results, which makes them alike in a terminal, a notebook and pandas."""
 
-from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from glpk_adv._core import families
@@ -13,12 +12,11 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Result:
     """A subclass gives `_document` and `to_dict`, and has ``verified`` and ``complete``."""
 
     _shown: ClassVar[int] = 20  # the lines of a table that printing shows
-    _dimensions: families.Dimensions | None = field(kw_only=True, default=None, compare=False)
+    _dimensions: families.Dimensions | None = None  # the last field of a result that has names
 
     def _document(self, most: int | None) -> Document:
         """Return what a reader sees, with at most so many lines in a table, or with all."""

@@ -9,6 +9,7 @@ import numpy as np
 from glpk_adv._analysis.solving import require_problem
 from glpk_adv._core.document import Document, Items
 from glpk_adv._core.errors import BasisError, StateError
+from glpk_adv._core.families import Dimensions
 from glpk_adv._core.stored import Stored
 from glpk_adv._core.types import Labels
 from glpk_adv._model import gate
@@ -42,6 +43,7 @@ class Certificate(Stored, Result):
     # A certificate that release 0.1.0 pickled has neither.
     _values: list[Fraction] | None = field(default=None, kw_only=True, compare=False)
     _duals: list[Fraction] | None = field(default=None, kw_only=True, compare=False)
+    _dimensions: Dimensions | None = field(default=None, kw_only=True, compare=False)
 
     @property
     def values(self) -> list[Fraction]:

@@ -50,7 +50,7 @@ OTHERS = {
 @pytest.mark.parametrize("make", ANALYSES | OTHERS, ids=lambda make: make.__name__)
 def test_a_result(make):
     result = make(*(ANALYSES | OTHERS)[make]())
-    assert dataclasses.is_dataclass(result)
+    assert not dataclasses.fields(result)[0].name.startswith("_")  # released positions stay
     for twin in (result, pickle.loads(pickle.dumps(result))):
         assert all(twin.verified) if make is glpk_adv.solve_scenarios else twin.verified
         assert twin.complete

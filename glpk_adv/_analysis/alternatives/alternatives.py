@@ -12,6 +12,7 @@ from glpk_adv._analysis import solving
 from glpk_adv._analysis.alternatives.ranking import Ranking
 from glpk_adv._core.document import Column, Document, Part, Table
 from glpk_adv._core.errors import GlpkValueError, OutOfTimeError
+from glpk_adv._core.families import Dimensions
 from glpk_adv._core.stored import Stored
 from glpk_adv._core.types import Floats, Ints, Labels, Mask, Progress
 from glpk_adv._model import gate
@@ -47,6 +48,7 @@ class Alternatives(Stored, Listing):
     _integrality: Mask = field(kw_only=True)
     _count: int = field(kw_only=True)
     _within: float = field(kw_only=True)
+    _dimensions: Dimensions | None = field(default=None, kw_only=True, compare=False)
 
     def _columns(self) -> dict[str, NDArray[Any]]:
         return {f"plan_{rank}": values for rank, values in enumerate(self.col_values, 1)}

@@ -15,6 +15,7 @@ from glpk_adv._analysis.infeasibility import summary
 from glpk_adv._analysis.infeasibility.subsystem import Finding, bounds_of, subsystem
 from glpk_adv._core.document import Document, Items, Part
 from glpk_adv._core.errors import OutOfTimeError, StateError
+from glpk_adv._core.families import Dimensions
 from glpk_adv._core.stored import Stored
 from glpk_adv._core.types import Floats, Ints, Labels, Progress
 from glpk_adv._model import gate
@@ -48,6 +49,7 @@ class Conflict(Stored, Listing):
     _amount: Floats | None = field(default=None, kw_only=True)
     _m: int = field(kw_only=True)
     _model: Problem = field(kw_only=True)
+    _dimensions: Dimensions | None = field(default=None, kw_only=True, compare=False)
 
     def to_problem(self) -> Problem:
         """Return these bounds as a model of their own, with no objective, to print or write."""

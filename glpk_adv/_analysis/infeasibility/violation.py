@@ -14,6 +14,7 @@ from glpk_adv._analysis.infeasibility.elastic import make_elastic, require_whole
 from glpk_adv._analysis.infeasibility.sizes import typical_sizes
 from glpk_adv._analysis.infeasibility.subsystem import bounds_of
 from glpk_adv._core.errors import GlpkValueError, OutOfTimeError, StateError
+from glpk_adv._core.families import Dimensions
 from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.run import Run
 from glpk_adv._core.status import Status
@@ -53,6 +54,7 @@ class Violation(Stored, Listing):
     complete: bool
     verified: bool = False  # as in the pickles of 0.2.0, which lack it
     _integer: bool = field(default=False, kw_only=True)
+    _dimensions: Dimensions | None = field(default=None, kw_only=True, compare=False)
 
     def _columns(self) -> dict[str, NDArray[Any]]:
         return {"side": np.where(self.amount < 0, "lower", "upper"), "amount": self.amount}

@@ -12,6 +12,7 @@ from glpk_adv._analysis import degeneracy, solving
 from glpk_adv._analysis.prices.rates import Rates
 from glpk_adv._core.bounding_rows import bounding_rows
 from glpk_adv._core.errors import OutOfTimeError
+from glpk_adv._core.families import Dimensions
 from glpk_adv._core.stored import Stored
 from glpk_adv._core.types import Floats, Ints, Keys, Labels, Progress
 from glpk_adv._model import gate
@@ -54,6 +55,7 @@ class Prices(Stored, Listing):
     _bounding_rows: Mapping[int, tuple[str, float, float]] | None = field(
         default=None, kw_only=True
     )
+    _dimensions: Dimensions | None = field(default=None, kw_only=True, compare=False)
 
     def _columns(self) -> dict[str, NDArray[Any]]:
         return {"down": self.down, "up": self.up, "dual": self.dual}

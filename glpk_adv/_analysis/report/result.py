@@ -15,6 +15,7 @@ from glpk_adv._analysis.report.findings import Findings
 from glpk_adv._core import saving
 from glpk_adv._core.document import Document, Part
 from glpk_adv._core.errors import GlpkTypeError, GlpkValueError
+from glpk_adv._core.families import Dimensions
 from glpk_adv._core.status import Status
 from glpk_adv._core.stored import Stored
 from glpk_adv._report import page, text, workbook
@@ -43,6 +44,7 @@ class ModelReport(Stored, Result):
     complete: bool
     _findings: dict[str, Any] = field(kw_only=True)  # as dicts, so that a pickle names no class
     _entries: dict[str, NDArray[Any]] = field(kw_only=True)
+    _dimensions: Dimensions | None = field(default=None, kw_only=True, compare=False)
 
     def to_dict(self) -> dict[str, NDArray[Any]]:
         """Return arrays with an entry for each variable. NaN is unknown, or does not apply.

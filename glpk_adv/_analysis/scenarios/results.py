@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from glpk_adv._core import families
 from glpk_adv._core.document import Caution, Document, Part, Table
 from glpk_adv._core.errors import GlpkTypeError, StateError
+from glpk_adv._core.families import Dimensions
 from glpk_adv._core.optional import require
 from glpk_adv._core.status import Status
 from glpk_adv._core.stored import Stored
@@ -47,6 +48,7 @@ class ScenarioResults(Stored, Result):
     name: Labels | None = None
     # The scenarios' own labels, as a title and a list for each level of their index.
     _levels: tuple[tuple[Any, list[Any]], ...] = field(kw_only=True, default=())
+    _dimensions: Dimensions | None = field(default=None, kw_only=True, compare=False)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         super().__setstate__({"verified": np.zeros(len(state["statuses"]), bool), **state})

@@ -2,7 +2,7 @@
 
 from concurrent.futures import Executor
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -12,6 +12,7 @@ from glpk_adv._analysis import chunks, degeneracy, solving
 from glpk_adv._analysis.variability.extremes import Extremes
 from glpk_adv._analysis.variability.idle import idle_variables
 from glpk_adv._core.errors import OutOfTimeError
+from glpk_adv._core.families import Dimensions
 from glpk_adv._core.run import Run
 from glpk_adv._core.status import Status
 from glpk_adv._core.stored import Stored
@@ -54,6 +55,7 @@ class Variability(Stored, Listing):
     value: Floats
     complete: bool
     verified: bool = False
+    _dimensions: Dimensions | None = field(default=None, kw_only=True, compare=False)
 
     def _columns(self) -> dict[str, NDArray[Any]]:
         return {"min": self.min, "max": self.max, "unique": self.unique, "value": self.value}

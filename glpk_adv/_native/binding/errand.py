@@ -22,11 +22,7 @@ _LOOK, _GRACE, _PATIENCE = 0.05, 0.25, 0.5
 
 
 class Errand:
-    """One piece of work. Any GLPK object that it solves must be a copy, which may get closed.
-
-    Attributes:
-        stopping: Whether the work should end as soon as it can.
-    """
+    """One piece of work. Any GLPK object that it solves must be a copy, which may get closed."""
 
     def __init__(self, run: Run, ask_to_stop: Callable[[], object] = lambda: None) -> None:
         self._run, self._ask_to_stop = run, ask_to_stop
@@ -34,7 +30,7 @@ class Errand:
         self._replies: SimpleQueue[bool] = SimpleQueue()
         self._outcome: Future[Any] = Future()
         self._ending = threading.Lock()  # a signal must not go to a thread that has ended
-        self.stopping = self._finished = False
+        self._finished = False
 
     def do(self, work: Callable[[], T]) -> T:
         """Return what the work returns. Raises `OutOfTimeError` if it had to be forced to end."""
@@ -72,7 +68,8 @@ class Errand:
         """Answer the work's calls until it ends, or has had its time to."""
         while not self._outcome.done() and not self._run.is_over:
             self._serve_one()
-        self._stop()
+        if not self._outcome.done():
+            self._ask_to_stop()
         end = time.monotonic() + _GRACE
         while not self._outcome.done() and time.monotonic() < end:
             self._serve_one()
@@ -86,15 +83,11 @@ class Errand:
             function()
             self._replies.put(True)
 
-    def _stop(self) -> None:
-        self.stopping = True
-        self._ask_to_stop()
-
     def _force_to_end(self, thread: threading.Thread) -> None:
         self._finished = self._outcome.done()
         if self._finished:
             return
-        self._stop()
+        self._ask_to_stop()
         self._replies.put(False)
         number, end = Handle().call(lib.guarded_listen_for_abandoning), time.monotonic() + _PATIENCE
         while thread.is_alive() and time.monotonic() < end:

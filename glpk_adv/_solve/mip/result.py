@@ -1,11 +1,12 @@
 """What a search returns."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from glpk_adv._core.families import Dimensions
 from glpk_adv._core.solution import Solution
 from glpk_adv._core.status import Status
 from glpk_adv._core.stored import Stored
@@ -57,6 +58,7 @@ class MipResult(Stored, Listing):
     variable: Ints
     name: Labels
     proven: bool = False
+    _dimensions: Dimensions | None = field(default=None, kw_only=True, compare=False)
 
     @property
     def verified(self) -> bool:

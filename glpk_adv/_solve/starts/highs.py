@@ -66,7 +66,7 @@ class Highs:
 
     def solve(self) -> str:
         """Return the name of HiGHS's status. Raises `OutOfTimeError` if it will not stop."""
-        run, errand = self._run, Errand(self._run)
+        run = self._run
         iterations = int(min(run.iterations_left, INT_MAX))
         self.set(simplex_iteration_limit=iterations, ipm_iteration_limit=iterations)
         if (seconds := run.remaining) is not None:  # HiGHS counts from its first solve
@@ -77,15 +77,20 @@ class Highs:
         def on_event(kind: int, text: str, news: Any, answer: Any, _data: object) -> None:
             if kind == improving:
                 self.best = np.array(news.mip_solution)
-            elif kind == logging and self._sink:
-                self._sink(text)
-            elif errand.stopping:
+            elif kind != logging:
                 answer.user_interrupt = True
+            elif self._sink:
+                self._sink(text)
+
+        def ask_to_stop() -> None:
+            """Only now does each iteration call back, which costs a small model a fifth more."""
+            for name in _STOPPABLE:
+                self.solver.startCallback(getattr(kinds, name))
 
         self.solver.setCallback(on_event, None)
-        for name in (*_STOPPABLE, "kCallbackLogging", "kCallbackMipImprovingSolution"):
-            self.solver.startCallback(getattr(kinds, name))
-        errand.do(self.solver.run)
+        self.solver.startCallback(kinds.kCallbackLogging)
+        self.solver.startCallback(kinds.kCallbackMipImprovingSolution)
+        Errand(run, ask_to_stop).do(self.solver.run)
         self.solver.setCallback(None, None)  # which would keep all of this alive
         info = self.solver.getInfo()
         run.iterations += max(0, info.simplex_iteration_count) + max(0, info.ipm_iteration_count)
