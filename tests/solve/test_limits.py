@@ -120,6 +120,7 @@ def interrupted_at(moment, work):
 
 
 @pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize("stride", [23, pytest.param(3, marks=pytest.mark.slow)])
 @pytest.mark.parametrize(
     "work",
     [
@@ -130,9 +131,9 @@ def interrupted_at(moment, work):
     ],
     ids=["repair", "start", "polish", "search"],
 )
-def test_ctrl_c_at_any_moment_leaves_the_truth_or_nothing(work):
+def test_ctrl_c_at_any_moment_leaves_the_truth_or_nothing(work, stride):
     original = glpk_adv.read(AWKWARD / "penalty.lp")
-    for moment in itertools.count(0, 3):
+    for moment in itertools.count(0, stride):
         lp = original.copy()
         if not interrupted_at(moment, lambda lp=lp: work(lp)):
             break
