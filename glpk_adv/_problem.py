@@ -777,6 +777,8 @@ class Problem(Holder):
             }
             if count := data.count_integer_columns(self._handle):
                 facts["size"] += f" ({count} integer)"
+            elif count := self._handle.held_integers:
+                facts["size"] += f" ({count} integer, held)"
             facts["status"] = self.status.value
             if self.status is Status.OPTIMAL:
                 facts["objective"] = f"{self.objective_value + 0.0:.10g}"
@@ -803,6 +805,16 @@ def data_of(problem: Problem, names: bool = True) -> ModelData:
 def dimensions_of(problem: Problem) -> Dimensions:
     """Return what the parts of each family's index are called, as far as that is known."""
     return problem._handle.dimensions
+
+
+def held_integers(problem: Problem) -> int:
+    """Return how many integer columns `solve_model` has fixed."""
+    return problem._handle.held_integers
+
+
+def mark_held(problem: Problem, count: int) -> None:
+    """Record that `solve_model` has fixed so many."""
+    problem._handle.held_integers = count
 
 
 def problem_from(model_data: ModelData) -> Problem:

@@ -17,8 +17,9 @@ from glpk_adv._core.errors import (
 from glpk_adv._core.run import Run
 from glpk_adv._core.status import Status, VarStatus
 from glpk_adv._core.types import Ints, Keys
+from glpk_adv._model.names import refuse_model_parts
 from glpk_adv._model.status import warn_unless_relaxed
-from glpk_adv._problem import Problem, data_of, problem_from
+from glpk_adv._problem import Problem, data_of, held_integers, problem_from
 from glpk_adv._solve.starts import default_start, has_highs
 from glpk_adv._solve.starts.highs import Onward
 from glpk_adv._solve.units import Units
@@ -72,10 +73,20 @@ def require_relaxable(lp: Problem, relax: object) -> None:
     warn_unless_relaxed(int(lp.integrality.sum()), relax)
 
 
+def warn_if_held(lp: Problem, what: str) -> None:
+    """Warn before an answer that would pass for the integer model's own."""
+    if held_integers(lp):
+        warn(
+            f"this problem comes from solve_model, which has fixed its integer columns, so {what} "
+            "leaves those decisions as they are: use from_model(model) to let them move"
+        )
+
+
 def chosen_variables(lp: Problem, variables: Keys | None, default: range) -> Ints:
     """Resolve the argument ``variables``."""
     if variables is None:
         return np.array(default, np.int32)
+    refuse_model_parts(variables, "variables")
     keys = (
         variables
         if isinstance(variables, Iterable) and not isinstance(variables, str)

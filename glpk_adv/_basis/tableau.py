@@ -54,6 +54,9 @@ class Tableau(Stored, Result):
         """Always true, as no limit cuts this work short."""
         return True
 
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
+        return np.asarray(self.matrix.toarray(), dtype)
+
     def to_dict(self) -> dict[str, Any]:
         """Return ``basic``, ``nonbasic`` and ``matrix`` by name."""
         return {"basic": self.basic, "nonbasic": self.nonbasic, "matrix": self.matrix}

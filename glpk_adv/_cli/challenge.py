@@ -11,7 +11,9 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from glpk_adv import Problem, check
+import numpy as np
+
+from glpk_adv import Problem, Solution, check, read, read_solution
 from glpk_adv._cli import common
 from glpk_adv._core.errors import GlpkValueError, quietly
 from glpk_adv._model import gate
@@ -47,7 +49,9 @@ def add_to(commands: Any) -> None:
         )
     parser.add_argument("--kinds", nargs="+", help="ordinary, awkward, or as the table names them")
     parser.add_argument("--no-integer", action="store_true", help="give it LPs only")
-    parser.add_argument("--model-format", choices=_EXTENSIONS, default="mps", help="default: mps")
+    parser.add_argument(
+        "--model-format", choices=_EXTENSIONS, default="mps", help="default: mps; glpsol needs glpk"
+    )
     parser.add_argument("--save", type=Path, metavar="FOLDER", help="write the shrunk models there")
     parser.add_argument(
         "--run-limit", type=float, default=5, metavar="SECONDS", help="for each run (default: 5)"
@@ -65,7 +69,7 @@ def run(arguments: argparse.Namespace) -> int:
         arguments.save.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix="glpk-adv-") as folder:
         result = check.challenge(
-            lambda problem: _solve(problem, Path(folder), arguments),
+            lambda problem: _answer(problem, Path(folder), arguments),
             integer=not arguments.no_integer,
             kinds=arguments.kinds,
             time_limit=arguments.limits.remaining,
@@ -84,6 +88,30 @@ def _write(problem: Problem, stem: Path, arguments: argparse.Namespace) -> Path:
     with quietly():  # it would warn for each model of what some readers may take otherwise
         problem.write(path)
     return path
+
+
+def _answer(problem: Problem, folder: Path, arguments: argparse.Namespace) -> Any:
+    """An LP file adds a row for a range and a column for a constant, and so does its answer."""
+    path = _solve(problem, folder, arguments)
+    if arguments.model_format != "lp":
+        return path
+    with quietly():
+        written = read(folder / "model.lp")
+    if written.shape == problem.shape:
+        return path
+    found = read_solution(path, written)
+    values = found.col_values
+    if isinstance(values, np.ndarray):
+        values = values[[written.col_var(name) - written.shape[0] for name in problem.col_names]]
+    return Solution(
+        col_values=values,
+        objective_value=found.objective_value,
+        status=found.status,
+        _rounding={
+            name: np.max(found._rounding.get(name, 0.0), initial=0.0)
+            for name in ("col_values", "objective_value")
+        },
+    )
 
 
 def _solve(problem: Problem, folder: Path, arguments: argparse.Namespace) -> Path:

@@ -20,7 +20,7 @@ from glpk_adv._core.solution import Solution
 from glpk_adv._core.status import Status
 from glpk_adv._libraries import last_basis
 from glpk_adv._model import gate
-from glpk_adv._problem import Problem, problem_from
+from glpk_adv._problem import Problem, mark_held, problem_from
 from glpk_adv._solve import starts
 from glpk_adv._solve.options import iocp_fields, smcp_fields
 
@@ -167,6 +167,7 @@ def _solve_integer(
         return lp, answer
 
     fixed = lp.fixed(found.col_values)
+    mark_held(fixed, int(lp.integrality.sum()))
     with quietly():
         status = fixed.solve(time_limit=seconds, **for_lp)
     if status is Status.OPTIMAL and fixed.quality.verified:

@@ -2,13 +2,14 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
+from numbers import Number
 from typing import Any, Literal
 
 import numpy as np
 
-from glpk_adv._core.errors import GlpkKeyError
+from glpk_adv._core.errors import GlpkKeyError, GlpkTypeError
 from glpk_adv._core.types import Ints, Labels
 from glpk_adv._model import gate, labels
 from glpk_adv._native.binding import data
@@ -125,7 +126,8 @@ class Names:
         else:
             found = self._named(label, kind)
         if not found:
-            raise GlpkKeyError(f"no {kind} is named {label!r:.80}")
+            hint = ": lp.select takes families and patterns" if kind == "variable" else ""
+            raise GlpkKeyError(f"no {kind} is named {label!r:.80}{hint}")
         if len(found) > 1:
             raise GlpkKeyError(f"{len(found)} {kind}s are named {label!r}: give an index instead")
         return found[0]
@@ -153,8 +155,20 @@ def one(model: Model, key: object, name: str, kind: Kind = "variable") -> int:
     return gate.index(key, name, count(model, kind))
 
 
+def refuse_model_parts(keys: Any, name: str) -> None:
+    """A library's indexed variables iterate as their indices, which would pass for our numbers."""
+    if type(keys).__module__.startswith("pyomo") or (
+        isinstance(keys, Mapping)
+        and not isinstance(next(iter(keys.values()), 0), Number | str | None | tuple | list)
+    ):
+        raise GlpkTypeError(
+            f"{name} must be indices or names: for a part of a model, give lp.select(part)"
+        )
+
+
 def many(model: Model, keys: object, name: str, kind: Kind = "variable") -> Ints:
     """Resolve an index or a name, or a sequence of them."""
+    refuse_model_parts(keys, name)
     if (
         isinstance(keys, str | bytes)
         or not hasattr(keys, "__iter__")

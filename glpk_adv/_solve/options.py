@@ -95,6 +95,7 @@ def _checked(
     for name in options:
         if name not in known:
             raise GlpkTypeError(
-                f"{caller} has no option {name!r}; the fields of {struct} are {', '.join(known)}"
+                f"{caller} has no option {name!r}. Beside its own, such as time_limit, it takes "
+                f"the fields of {struct}: {', '.join(known)}"
             )
     return {name: known[name](value, name) for name, value in options.items()}

@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from numbers import Real
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -88,6 +89,12 @@ def compare(
     given: Any = claim if record is None else record
     if isinstance(given, str | os.PathLike):
         given = read_claim(given, lp)
+    if isinstance(given, np.ndarray) or (
+        isinstance(given, list | tuple) and given and isinstance(given[0], Real)
+    ):
+        raise GlpkTypeError("a claim must say what its numbers are: give Solution(col_values=...)")
+    if type(given).__name__ == "OptimizeResult":
+        raise GlpkTypeError("this is scipy's result: give check.from_linprog(result)")
     if not isinstance(given, Mapping | Solution | list | tuple):
         raise GlpkTypeError(
             "record must be a dict (a JSON object), a Solution or a path, not "

@@ -101,7 +101,10 @@ def test_one_wrong_case(field, case, words):
     assert words in worst(BASIS | {field: [case]}).message
 
 
-@pytest.mark.parametrize(("seed", "degenerate"), MODELS)
+@pytest.mark.parametrize(
+    ("seed", "degenerate"),
+    [*MODELS[:4], *(pytest.param(*model, marks=pytest.mark.slow) for model in MODELS[4:])],
+)
 def test_planted_faults_are_caught_in_their_own_field(seed, degenerate):
     lp = solved(random_problem(seed, degenerate=degenerate))
     record, planted = check.record(lp, sample=6), set()

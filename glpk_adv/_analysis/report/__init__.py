@@ -57,6 +57,7 @@ def report(
         writer_for(path)  # refuses before the work
     run = gate.run(time_limit, progress)
     with solving.working_copy(lp, relax=True) as copy:
+        solving.warn_if_held(lp, "the report")
         if search and not copy.integrality.any():
             raise GlpkTypeError(f"{', '.join(search)}: only an integer model takes such options")
         chosen = np.arange(sum(copy.shape), dtype=np.int32) if only is None else copy.select(only)

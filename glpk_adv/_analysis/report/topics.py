@@ -112,8 +112,13 @@ def decisions(entries: Entries, most: int) -> Document:
         return columns[:4] if entries.integer.all() else columns
 
     lead = "A coefficient is what one unit adds to the objective."
-    if not entries.integer.all():
+    if not entries.integer.any():
         lead += " While it alone moves within its range, this plan stays the best."
+    elif not entries.integer.all():
+        lead += (
+            " Its range holds only with the whole-number decisions as they are: other such "
+            "decisions may become better long before it ends."
+        )
     figure = bars("Part of the objective", entries.name, {"": entries.share})
     return _section("Decisions", lead, entries, most, tabulate, figure)
 

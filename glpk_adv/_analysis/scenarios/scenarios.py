@@ -10,7 +10,7 @@ from glpk_adv._analysis import chunks
 from glpk_adv._analysis.scenarios import changes
 from glpk_adv._analysis.scenarios.changes import Change, Scenarios
 from glpk_adv._analysis.scenarios.results import ScenarioResults
-from glpk_adv._analysis.solving import chosen_variables, start_for, working_copy
+from glpk_adv._analysis.solving import chosen_variables, start_for, warn_if_held, working_copy
 from glpk_adv._core.errors import BasisError, InternalError, quietly, warn
 from glpk_adv._core.run import Run
 from glpk_adv._core.status import Status
@@ -72,6 +72,7 @@ def solve_scenarios(
     chunks.require_executor(executor)
     run = gate.run(time_limit, progress)
     with working_copy(lp, relax) as base:
+        warn_if_held(lp, "each scenario")
         arguments = {"objective": objective, "lower": lower, "upper": upper, "entries": entries}
         scenarios, index = changes.checked(base, arguments)
         kept = chosen_variables(base, variables, range(sum(base.shape)))

@@ -120,6 +120,7 @@ def variability(
     chunks.require_executor(executor)
     run = gate.run(time_limit, progress)
     solving.require_relaxable(lp, relax)
+    solving.warn_if_held(lp, "the variability")
     m, n = lp.shape
     chosen = solving.chosen_variables(lp, variables, range(m, m + n))
     ends = np.full((2, len(chosen)), np.nan)

@@ -27,6 +27,10 @@ def read(path: Readable, model: ModelData, labels: Labels) -> Solution:
     """Read a file about a model whose m + n variables go by ``labels``."""
     source = load(path, MAX_BYTES, decode=True)
     opening = source.text[:OPENING_BYTES]
+    if re.match(rb"Problem:.*\nRows: ", opening):
+        raise source.error(
+            "this is glpsol's printed report: have it write the solution with -w, not -o", 1
+        )
     parse = next(
         each for start, each in _PARSERS.items() if re.match(rb"\s*(?:%b)" % start, opening)
     )

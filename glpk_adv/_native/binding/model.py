@@ -38,6 +38,7 @@ class Model(Handle):
         dimensions: As in `ModelData`.
         frozen: Whether edits are refused: a presolved search must map its result back to this
             problem, or it is a node's LP, on which the answer of `solve_mip` rests.
+        held_integers: How many integer columns `solve_model` has fixed, and made continuous.
         tree: The `search.Tree`, while branch and cut has called back about this problem.
     """
 
@@ -46,6 +47,7 @@ class Model(Handle):
         "_unfit_factorization",
         "dimensions",
         "frozen",
+        "held_integers",
         "iterations",
         "outcome",
         "quality",
@@ -61,6 +63,7 @@ class Model(Handle):
         self.quality: Any = None
         self.dimensions: Dimensions = {}
         self.frozen = False
+        self.held_integers = 0
         self.tree: Any = None
         self._layout: Layout | None = None
         self._unfit_factorization = False

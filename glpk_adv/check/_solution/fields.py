@@ -56,6 +56,8 @@ def _unequal(
     expected = Estimate(whole.value[part], whole.tolerance[part])
     slacks = _slacks(model, expected.value) if field == "row_values" else []
     hint = hints.explain(found, expected, slacks)
+    if hint == hints.SCALED and field == "col_values":  # as any other feasible point would look
+        hint = ""
     severity = severities(found - expected.value, expected.tolerance)
     for t in np.flatnonzero(severity > 1):
         k, value = part[t], expected.value[t]
