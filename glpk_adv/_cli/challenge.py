@@ -96,7 +96,7 @@ def _answer(problem: Problem, folder: Path, arguments: argparse.Namespace) -> An
     if arguments.model_format != "lp":
         return path
     with quietly():
-        written = read(folder / "model.lp")
+        written = read(folder / "model.lp", dialect="glpk")  # which folds neither back
     if written.shape == problem.shape:
         return path
     found = read_solution(path, written)
