@@ -100,8 +100,8 @@ def _is_blurred(found: Any, allowance: Allowance) -> bool:
     if any(allowance.slacks):
         return False
     if found.priced_terms > tolerances.CANCELLATION * found.primal_terms > 0:
-        miss = max(found.primal.size, found.dual.size, tolerances.LAST_DIGITS)
-        if miss * found.priced_terms > tolerances.BLUR * found.primal_terms:
+        miss = max(found.priced_miss, tolerances.LAST_DIGITS * found.priced_terms)
+        if miss > tolerances.BLUR * found.primal_terms:
             return True
     return found.row_blur > tolerances.BLUR or _has_wrong_sign(found)
 

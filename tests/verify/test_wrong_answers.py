@@ -61,6 +61,16 @@ def test_a_wrong_value_or_dual(seed, side):
         assert quality.worst_variable is not None
 
 
+@pytest.mark.parametrize(("column", "blurred"), [(0, True), (1, False)])
+def test_a_slight_miss_blurs_the_objective_only_in_a_row_with_a_price(column, blurred):
+    rows, fixed = [[1, 0, 1, -1], [0, 1, -1, 0]], [1e5, 1e5 + 1]
+    lp = solved(Problem([1, 0, 0, 0], rows, 0, 0, [0, 0, *fixed], [inf, inf, *fixed]))
+    model, values = lp._handle, lp.values + 2e-7 * np.eye(6)[2 + column]
+    snapshot.put_solution(model, GLP.SOL, GLP.FEAS, GLP.FEAS, 1, values, lp.duals)
+    quality, found = verify.optimum(model, Allowance.of(model))
+    assert (quality.verified, found) == (True, blurred)
+
+
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_basis_is_proven_only_if_it_is_optimal(seed):
     lp = optimum_of(seed)

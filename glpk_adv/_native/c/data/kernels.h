@@ -112,6 +112,7 @@ typedef struct findings {
     double dual_terms;
     /* The signs of a basis that floats cannot judge: */
     double priced_terms; /* the sum of each row's terms times its dual */
+    double priced_miss;  /* at least that of each miss times its dual, or its column's value */
     double row_blur;     /* the most that a row may be beyond a bound, as a share of that bound */
     double wrong_sign;   /* `dual` among the non-basic columns */
     double dual_noise;   /* and among the basic ones */

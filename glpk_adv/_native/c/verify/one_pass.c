@@ -59,6 +59,7 @@ static inline void take_column(tally *t, int k, const stored_column *column)
     if (value == 0.0)
         return;
     found->primal_terms += fabs(cost * value);
+    found->priced_miss += larger(miss, 0.0) * fabs(value);
     if (own.status != GLP_BS) {
         found->objective += reduced * value;
         found->dual_terms += fabs(reduced * value);
@@ -72,11 +73,13 @@ static inline void take_row(tally *t, int k, const stored_row *row)
     stored_solution own = row->solution;
     row_sums sums = t->rows[k + 1];
     interval allowed = allowed_value(bounds_of(row->type, row->lower, row->upper), own.status);
-    note(&found->primal, k, excess(sums.activity, allowed), sums.terms);
+    double miss = excess(sums.activity, allowed);
+    note(&found->primal, k, miss, sums.terms);
     note(&found->reported, k, fabs(own.value - sums.activity) - NOISE * t->largest_value, sums.terms);
     note_blur(found, sums.activity, allowed, sums.terms);
     if (sums.dual != 0.0) {
         found->priced_terms += fabs(sums.dual) * sums.terms;
+        found->priced_miss += fabs(sums.dual * miss);
         found->objective += sums.dual * allowed.lower;
         found->dual_terms += fabs(sums.dual * allowed.lower);
     }

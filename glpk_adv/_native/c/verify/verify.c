@@ -256,6 +256,7 @@ void check_optimality(glp_prob *P, double *values, double *duals, double toleran
     check_values(P, &s, &a, tolerance, primal_slack, found);
     transpose(&s);
     check_duals(P, &s, &a, tolerance, dual_slack, found);
+    found->priced_miss = larger(found->primal.size, found->dual.size) * found->priced_terms;
     glp_free(a.statuses);
     glp_free(a.rest);
     free_sums(&s);
