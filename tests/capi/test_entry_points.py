@@ -126,7 +126,6 @@ def test_ctrl_c_ends_the_wait_for_a_lock():
                 signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
                 time.sleep(100)
 
-        signal.signal(signal.SIGINT, signal.default_int_handler)
         threading.Thread(target=hold, daemon=True).start()
         try:
             held.wait()

@@ -141,11 +141,7 @@ def test_a_signal_that_only_the_child_heeds(refusal, children, monkeypatch, numb
             children[0].send_signal(number)
 
     monkeypatch.setattr("glpk_adv._io.mathprog.reader.library_sink", lambda: on_message)
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
-    try:
-        assert cause in str(refusal(ENDLESS, "mathprog", time_limit=60))
-    finally:
-        signal.signal(signal.SIGINT, before)
+    assert cause in str(refusal(ENDLESS, "mathprog", time_limit=60))
 
 
 def test_the_child_ends_when_the_caller_is_killed():

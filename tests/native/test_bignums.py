@@ -54,9 +54,8 @@ counts_memory = pytest.mark.skipif(
 def test_an_interrupt_frees_the_numbers():
     code = """
     import signal
-    from guarantees import allocated_bytes
+    from leaks import allocated_bytes
 
-    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
     at_each_progress_line(lambda: signal.raise_signal(signal.SIGINT))
     lp = huge_numbers()
     for _ in range(2):
@@ -73,7 +72,7 @@ def test_an_interrupt_frees_the_numbers():
 @counts_memory
 def test_the_memory_limit_counts_the_numbers_and_frees_them():
     code = """
-    from guarantees import allocated_bytes
+    from leaks import allocated_bytes
 
     def fail_at(megabytes):
         lp = huge_numbers()

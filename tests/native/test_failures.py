@@ -77,7 +77,7 @@ def test_the_memory_limit():
 @pytest.mark.parametrize("workload", ["problems", "capi handles", "refused calls", "threads"])
 def test_nothing_stays_allocated(workload):
     code = f"""
-        from guarantees import leaked_bytes, WORKLOADS
+        from leaks import WORKLOADS, leaked_bytes
         print(leaked_bytes(WORKLOADS[{workload!r}], 1000))
     """
     assert int(in_child(code)) < 16_000  # malloc's least block is 32 bytes

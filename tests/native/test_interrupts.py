@@ -13,7 +13,6 @@ PROGRAM = """
     from hard_models import hard_problem, long_chain, market_split
     from support import *
 
-    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
     capi.glp_term_out(capi.GLP_OFF)
     lp = {problem}
     statuses = lp.basis.statuses

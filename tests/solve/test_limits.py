@@ -27,7 +27,6 @@ PROGRAM = """
     from hard_models import *
     from support import *
 
-    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
     lp = {problem}
     work = lambda **limit: {work}
     print(work(time_limit=1))
@@ -87,7 +86,6 @@ def test_ctrl_c_stops_the_work_on_an_executor(pool):
         from hard_models import *
         from support import *
 
-        signal.signal(signal.SIGINT, signal.default_int_handler)
         lp = hard_problem()
         lp.set_objective(np.zeros(lp.shape[1]))
         with {pool}(2) as pool:  # which waits for all work that has begun
