@@ -46,6 +46,9 @@ def dual_noise(lp: Problem) -> Floats:
         np.concatenate([y, source.column_sums(source.entries * y[source.rows])]) for y in moves
     ]
     noise: Floats = SUM_ROUNDING * terms + np.abs(spread).max(axis=0)
+    if EXACT in lp.quality.repairs:
+        units = Units.natural(source)
+        return np.minimum(noise, SAME_VALUE * units.objective / units.variables)
     return noise
 
 
