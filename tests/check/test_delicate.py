@@ -123,5 +123,13 @@ def test_our_own_record_of_a_delicate_model_holds(name):
 def test_our_own_record_of_netlib_holds(name, optimum):
     lp = solved(netlib(name))
     record = check.record(lp, sample=10)
+    if name in ("grow22", "stocfor1"):  # their updated factors are too noisy for a record
+        lp.basis.set_statuses(lp.basis.statuses)
+        lp.basis.factorize()
+        lp.basis.warm_up()
     assert record["col_values"] == lp.col_values.tolist()
+    if name == "bnl2":  # GLPK's tolerance leaves it a dual of the wrong sign, at the right optimum
+        assert [found.routine for found in check.compare(lp, record).findings] == ["statuses"]
+        lp.polish()
+        record = check.record(lp, sample=10)
     assert check.compare(lp, record).findings == []

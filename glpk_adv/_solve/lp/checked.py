@@ -204,7 +204,9 @@ def polish(model: Model, run: Run) -> Status:
         answer = replace(answer, quality=replace(answer.quality, repairs=()))
     if answer:
         _install(model, answer)
-        repairs = (quality.repairs if quality else ()) + answer.quality.repairs
+        repairs = tuple(
+            dict.fromkeys((quality.repairs if quality else ()) + answer.quality.repairs)
+        )
         found_by = (quality or answer.quality).found_by
         model.quality = replace(answer.quality, repairs=repairs, found_by=found_by)
     else:
