@@ -92,7 +92,10 @@ def compare(
     if isinstance(given, np.ndarray) or (
         isinstance(given, list | tuple) and given and isinstance(given[0], Real)
     ):
-        raise GlpkTypeError("a claim must say what its numbers are: give Solution(col_values=...)")
+        raise GlpkTypeError(
+            "record must be a dict or a Solution, which say what the numbers are: "
+            "give Solution(col_values=...)"
+        )
     if type(given).__name__ == "OptimizeResult":
         raise GlpkTypeError("this is scipy's result: give check.from_linprog(result)")
     if not isinstance(given, Mapping | Solution | list | tuple):

@@ -19,6 +19,7 @@ from glpk_adv._native.binding.fast import Lock
 from glpk_adv._native.binding.library import GLP, decode, ffi, lib
 
 FAILED: int = lib.FAILED
+TOO_DEEP = "callbacks are nested too deeply for this thread's stack"
 _REFUSALS = {
     lib.FAULT_BAD_INDEX: GlpkIndexError,
     lib.FAULT_BAD_STATE: StateError,
@@ -98,7 +99,7 @@ class Handle:
                 this_thread.pending = None
         this_thread.pending = None
         if fault == lib.FAULT_TOO_DEEP:
-            raise RecursionError("callbacks are nested too deeply for this thread's stack")
+            raise RecursionError(TOO_DEEP)
         if fault == lib.FAULT_BUSY:
             raise StateError(
                 "GLPK is at work on this object, or it is lent to C: wait until that has ended"

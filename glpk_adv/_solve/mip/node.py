@@ -14,6 +14,7 @@ from glpk_adv._core.errors import GlpkValueError, StateError, warn
 from glpk_adv._core.types import Floats, Key
 from glpk_adv._model import edits, gate, names
 from glpk_adv._native.binding import data
+from glpk_adv._native.binding.errand import stack_guard
 from glpk_adv._native.binding.model import Model
 from glpk_adv._native.binding.search import Row
 from glpk_adv._verify import tolerances
@@ -67,7 +68,8 @@ def ask(callback: Callable[["Node"], object], view: View) -> Requests:
     """Call back with a node that is valid for this call only."""
     requests = Requests()
     try:
-        callback(Node(view, requests))
+        with stack_guard():
+            callback(Node(view, requests))
     finally:
         requests.open = False
     return requests
