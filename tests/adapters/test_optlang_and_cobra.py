@@ -87,7 +87,9 @@ def test_optlang_on_our_own_stand_in_for_swiglpk():
 @pytest.fixture(scope="module")
 def e_coli():
     cobra = pytest.importorskip("cobra")
-    return cobra.io.read_sbml_model(Path(cobra.__file__).parent / "data" / "textbook.xml.gz")
+    model = cobra.io.read_sbml_model(Path(cobra.__file__).parent / "data" / "textbook.xml.gz")
+    model.solver = "glpk"  # cobra prefers Gurobi or CPLEX, if one is installed
+    return model
 
 
 def test_a_column_is_a_reaction_and_a_row_a_metabolite(e_coli):
