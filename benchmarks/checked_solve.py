@@ -179,7 +179,7 @@ def report():
             contextlib.redirect_stdout(io.StringIO()),
         ):
             started = time.process_time()
-            main(["ranges", "plan.mps", "--format", "csv"])
+            main(["ranges", "plan.mps", "--format", "csv", "--start", "none"])
         rows.append([size, time.process_time() - started])
     print_table(
         "glpk-adv ranges --format csv", ["rows", "seconds beyond reading and solving"], rows
