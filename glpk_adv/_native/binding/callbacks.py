@@ -55,11 +55,28 @@ class _ThreadState(threading.local):
         self.redirected = False
         self.sink: Sink | None = None
         self.pending: BaseException | None = None
+        self.nested_callbacks = 0
         # MathProg prints byte by byte, so a character may come in pieces.
         self.decoder = codecs.getincrementaldecoder("utf-8")("surrogateescape")
 
 
 this_thread = _ThreadState()
+
+TOO_DEEP = "callbacks are nested too deeply for this thread's stack"
+_STACK_RESERVE = 64 * 1024
+
+
+@contextmanager
+def stack_guard() -> Iterator[None]:
+    """Surround a callback that Python calls, as guard.c does those that GLPK calls."""
+    depth = this_thread.nested_callbacks
+    if depth > 1 and 0 < lib.stack_room() < _STACK_RESERVE:
+        raise RecursionError(TOO_DEEP)
+    this_thread.nested_callbacks = depth + 1
+    try:
+        yield
+    finally:
+        this_thread.nested_callbacks = depth
 
 
 def update_muting() -> None:

@@ -3,37 +3,22 @@
 import signal
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from concurrent.futures import Future
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from queue import Empty, SimpleQueue
 from typing import Any, TypeVar
 
 from glpk_adv._core.errors import OutOfTimeError
 from glpk_adv._core.polling import poll
 from glpk_adv._core.run import Run
-from glpk_adv._native.binding.handle import TOO_DEEP, Handle
+from glpk_adv._native.binding.handle import Handle
 from glpk_adv._native.binding.library import lib
 
 T = TypeVar("T")
 
 # In seconds: between looks at the run; for a solver to stop when asked; and for it to be forced to.
 _LOOK, _GRACE, _PATIENCE = 0.05, 0.25, 0.5
-_STACK_RESERVE = 64 * 1024
-_nesting = threading.local()
-
-
-@contextmanager
-def stack_guard() -> Iterator[None]:
-    """Surround a callback that Python calls, as guard.c does those that GLPK calls."""
-    depth = getattr(_nesting, "depth", 0)
-    if depth > 1 and 0 < lib.stack_room() < _STACK_RESERVE:
-        raise RecursionError(TOO_DEEP)
-    _nesting.depth = depth + 1
-    try:
-        yield
-    finally:
-        _nesting.depth = depth
 
 
 class Errand:

@@ -14,12 +14,11 @@ from glpk_adv._core.errors import (
     InternalError,
     StateError,
 )
-from glpk_adv._native.binding.callbacks import this_thread
+from glpk_adv._native.binding.callbacks import TOO_DEEP, this_thread
 from glpk_adv._native.binding.fast import Lock
 from glpk_adv._native.binding.library import GLP, decode, ffi, lib
 
 FAILED: int = lib.FAILED
-TOO_DEEP = "callbacks are nested too deeply for this thread's stack"
 _REFUSALS = {
     lib.FAULT_BAD_INDEX: GlpkIndexError,
     lib.FAULT_BAD_STATE: StateError,

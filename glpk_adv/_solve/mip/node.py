@@ -14,7 +14,7 @@ from glpk_adv._core.errors import GlpkValueError, StateError, warn
 from glpk_adv._core.types import Floats, Key
 from glpk_adv._model import edits, gate, names
 from glpk_adv._native.binding import data
-from glpk_adv._native.binding.errand import stack_guard
+from glpk_adv._native.binding.callbacks import stack_guard
 from glpk_adv._native.binding.model import Model
 from glpk_adv._native.binding.search import Row
 from glpk_adv._verify import tolerances
