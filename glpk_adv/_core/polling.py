@@ -10,11 +10,12 @@ _watchers: ContextVar[tuple[Callable[[], object], ...]] = ContextVar("watchers",
 @contextmanager
 def polling(watcher: Callable[[], object]) -> Iterator[None]:
     """Have the work in this block call a function now and then. It may raise, to end the work."""
-    token = _watchers.set((*_watchers.get(), watcher))
+    before = _watchers.get()
     try:
+        _watchers.set((*before, watcher))
         yield
     finally:
-        _watchers.reset(token)
+        _watchers.set(before)
 
 
 def poll() -> None:

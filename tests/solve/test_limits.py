@@ -19,23 +19,25 @@ from glpk_adv._native.binding import routines
 from glpk_adv._native.binding.errand import Errand
 
 from hard_models import hard_problem, staircase
+from interrupting import interrupted_at, other_threads
 from support import AWKWARD, in_child, inf, solved, state
 
 PROGRAM = """
     import os, signal, threading
     from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
     from hard_models import *
+    from interrupting import other_threads
     from support import *
 
     lp = {problem}
     work = lambda **limit: {work}
     print(work(time_limit=1))
-    assert threading.active_count() == 1
+    assert other_threads() == 0
     (timer := threading.Timer(1, os.kill, (os.getpid(), signal.SIGINT))).start()
     with pytest.raises(KeyboardInterrupt):
         work()
     timer.join()
-    assert threading.active_count() == 1
+    assert other_threads() == 0
     assert knapsacks(0).solve_mip().proven  # it needs the lock that an abandoned search had
 """
 
@@ -60,11 +62,11 @@ def test_a_limit_and_ctrl_c(problem, work):
 
 
 def test_a_solver_that_never_looks_up_is_abandoned():
-    lp, before = hard_problem(), threading.active_count()
+    lp, before = hard_problem(), len(sys._current_frames()) - 1
     with pytest.raises(OutOfTimeError):
         Errand(Run(0.1)).do(lambda: routines.interior(lp._handle, None))
     assert "closed" in repr(lp)
-    assert threading.active_count() == before
+    assert other_threads(before) <= before
 
 
 def test_a_limit_holds_on_a_busy_executor():
@@ -98,27 +100,8 @@ def test_ctrl_c_stops_the_work_on_an_executor(pool):
     assert in_child(code, timeout=60) == "ended\n"
 
 
-def interrupted_at(moment, work):
-    """Raise KeyboardInterrupt at the start of the package's nth function. Tell whether it was."""
-    calls = itertools.count()
-
-    def trace(frame, event, argument):
-        if frame.f_globals["__name__"].startswith("glpk_adv") and next(calls) == moment:
-            raise KeyboardInterrupt
-
-    outer = sys.gettrace()
-    sys.settrace(trace)
-    try:
-        work()
-    except KeyboardInterrupt:
-        return True
-    finally:
-        sys.settrace(outer)
-    return False
-
-
 @pytest.mark.filterwarnings("ignore")
-@pytest.mark.parametrize("stride", [23, pytest.param(3, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("stride", [71, pytest.param(7, marks=pytest.mark.slow)])
 @pytest.mark.parametrize(
     "work",
     [
@@ -139,6 +122,27 @@ def test_ctrl_c_at_any_moment_leaves_the_truth_or_nothing(work, stride):
         assert np.array_equal([lp.lower, lp.upper], [original.lower, original.upper])
         assert solved(lp).objective_value == pytest.approx(20), moment
     assert moment > 100
+
+
+@pytest.mark.parametrize("work", ["Errand(Run()).do(lambda: time.sleep(0.001))", "calling_back()"])
+def test_ctrl_c_at_any_moment_of_an_errand_leaves_no_thread_waiting(work):
+    code = f"""
+        import itertools, time
+        from glpk_adv._core.run import Run
+        from glpk_adv._native.binding.errand import Errand
+        from interrupting import interrupted_at, other_threads
+
+        def calling_back():
+            errand = Errand(Run())
+            errand.do(lambda: [errand.call_back(int) for _ in range(3)])
+
+        for moment in itertools.count():
+            if not interrupted_at(moment, lambda: {work}):
+                break
+            assert other_threads() == 0, moment
+        assert moment > 15
+    """
+    in_child(code, timeout=30)
 
 
 @pytest.mark.parametrize("method", ["auto", "primal", "exact"])

@@ -1,10 +1,13 @@
-"""Runs a solver on a thread of its own, so that a time limit and Ctrl-C hold at any moment."""
+"""Runs a solver on a thread of its own, so that a time limit and Ctrl-C hold at any moment.
 
+Only threads, locks and queues that are written in C are used. Ctrl-C can strike between any two
+steps of `Future`, `Event` or `Thread.start`, and their lock is then held for ever.
+"""
+
+import _thread
 import signal
-import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import Future
 from contextlib import suppress
 from queue import Empty, SimpleQueue
 from typing import Any, TypeVar
@@ -28,22 +31,26 @@ class Errand:
         self._run, self._ask_to_stop = run, ask_to_stop
         self._requests: SimpleQueue[Callable[[], object] | None] = SimpleQueue()
         self._replies: SimpleQueue[bool] = SimpleQueue()
-        self._outcome: Future[Any] = Future()
-        self._ending = threading.Lock()  # a signal must not go to a thread that has ended
-        self._finished = False
+        self._lock = _thread.allocate_lock()  # a signal must not go to a thread that has ended
+        self._worker: int | None = None  # the thread, while it works
+        self._called_off = self._done = False
+        self._result: Any = None
+        self._error: BaseException | None = None
 
     def do(self, work: Callable[[], T]) -> T:
         """Return what the work returns. Raises `OutOfTimeError` if it had to be forced to end."""
-        arguments = work, lib.guard_memory_limit()
-        thread = threading.Thread(target=self._work, args=arguments, daemon=True)
         try:
-            thread.start()
+            _thread.start_new_thread(self._work, (work, lib.guard_memory_limit()))
             self._serve()
-        finally:
-            self._force_to_end(thread)
-        if not self._finished:
+            self._force_to_end()
+        except BaseException:
+            self._force_to_end()
+            raise
+        if self._called_off and (self._error or not self._done):
             raise OutOfTimeError
-        result: T = self._outcome.result()
+        if self._error:
+            raise self._error
+        result: T = self._result
         return result
 
     def call_back(self, function: Callable[[], object]) -> None:
@@ -53,25 +60,28 @@ class Errand:
             raise OutOfTimeError
 
     def _work(self, work: Callable[[], object], memory_limit: int) -> None:
+        with self._lock:
+            if self._called_off:
+                return
+            self._worker = _thread.get_ident()
         try:
             lib.guard_limit_memory(memory_limit)
             Handle().call(lib.guarded_allow_abandoning)
-            result = work()
-            with self._ending:
-                self._outcome.set_result(result)
+            self._result = work()
         except BaseException as error:
-            with self._ending:
-                self._outcome.set_exception(error)
+            self._error = error
+        with self._lock:
+            self._worker, self._done = None, True
         self._requests.put(None)
 
     def _serve(self) -> None:
         """Answer the work's calls until it ends, or has had its time to."""
-        while not self._outcome.done() and not self._run.is_over:
+        while not self._done and not self._run.is_over:
             self._serve_one()
-        if not self._outcome.done():
+        if not self._done:
             self._ask_to_stop()
         end = time.monotonic() + _GRACE
-        while not self._outcome.done() and time.monotonic() < end:
+        while not self._done and time.monotonic() < end:
             self._serve_one()
 
     def _serve_one(self) -> None:
@@ -83,16 +93,16 @@ class Errand:
             function()
             self._replies.put(True)
 
-    def _force_to_end(self, thread: threading.Thread) -> None:
-        self._finished = self._outcome.done()
-        if self._finished:
-            return
+    def _force_to_end(self) -> None:
+        with self._lock:
+            if self._done:
+                return
+            self._called_off = True
         self._ask_to_stop()
         self._replies.put(False)
         number, end = Handle().call(lib.guarded_listen_for_abandoning), time.monotonic() + _PATIENCE
-        while thread.is_alive() and time.monotonic() < end:
-            with self._ending:
-                if number and thread.ident and not self._outcome.done():
-                    signal.pthread_kill(thread.ident, number)
-            thread.join(0.001)
-        self._finished = self._outcome.done() and not self._outcome.exception()
+        while self._worker and time.monotonic() < end:
+            with self._lock:
+                if number and self._worker:
+                    signal.pthread_kill(self._worker, number)
+            time.sleep(0.001)
