@@ -133,11 +133,12 @@ _quiet = ContextVar("quiet", default=False)
 @contextmanager
 def quietly() -> Iterator[None]:
     """Keep back this thread's warnings, for a caller that reports the doubt in its own way."""
-    token = _quiet.set(True)
+    before = _quiet.get()
     try:
+        _quiet.set(True)
         yield
     finally:
-        _quiet.reset(token)
+        _quiet.set(before)
 
 
 def is_quiet() -> bool:

@@ -4,50 +4,45 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.types import Floats
 from glpk_adv._native.binding import data, routines, verify
 from glpk_adv._native.binding.model import Model
-from glpk_adv._verify.refinement import complete_duals, complete_values
 from glpk_adv._verify.tolerances import GLPK_DEFAULT, MARGIN, VANISHING
 
 
-def proven_ray(model: Model, source: ModelData, ray: Floats) -> Floats | None:
+def proven_ray(model: Model, ray: Floats) -> Floats | None:
     """Return a direction without its noise, if it improves the objective and meets no bound."""
-    lower, upper = (np.where(np.isfinite(side), 0.0, side) for side in (source.lower, source.upper))
-    m = source.m
-    cleaned, violation, _ = verify.columns(
-        model, ray.clip(lower[m:], upper[m:]), lower, upper, VANISHING
-    )
-    gains = source.objective * cleaned[m:]
-    gain = -source.sense * gains.sum()
+    lower, upper = (np.where(np.isfinite(side), 0.0, side) for side in data.get_bounds(model))
+    m = model.layout.m
+    checked = verify.columns(model, ray.clip(lower[m:], upper[m:]), lower, upper, VANISHING)
+    cleaned, violation = checked.numbers[m:], checked.violation
+    gains = data.get_objective(model) * cleaned
+    gain = gains.sum() if data.get_maximize(model) else -gains.sum()
     if violation <= VANISHING and gain > max(MARGIN, 10 * violation) * np.abs(gains).sum():
-        return cleaned[m:]
+        return cleaned
     return None
 
 
-def proven_farkas(model: Model, source: ModelData, y: Floats) -> Floats | None:
+def proven_farkas(model: Model, y: Floats) -> Floats | None:
     """Return row multipliers without their noise, if they prove that no point is feasible."""
-    m, lower, upper = source.m, source.lower, source.upper
+    m, (lower, upper) = model.layout.m, data.get_bounds(model)
     # A positive multiplier uses a row's lower bound, and a positive Aᵀ y a column's upper bound.
-    if_positive, if_negative = (
-        np.concatenate([lower[:m], upper[m:]]),
-        np.concatenate([upper[:m], lower[m:]]),
-    )
+    if_positive = np.concatenate([lower[:m], -upper[m:]])
+    if_negative = np.concatenate([upper[:m], -lower[m:]])
     least = np.where(np.isfinite(if_negative), -np.inf, 0.0)
     most = np.where(np.isfinite(if_positive), np.inf, 0.0)
-    weights, violation, _ = verify.rows(model, y.clip(least[:m], most[:m]), least, most, VANISHING)
+    weights, terms, violation, _ = verify.rows(
+        model, y.clip(least[:m], most[:m]), least, most, VANISHING
+    )
     if violation > VANISHING:
         return None
-    y = weights[:m].copy()
-    sizes = np.concatenate([np.abs(y), source.column_terms(y)])
-    used = np.abs(weights) > VANISHING * sizes
+    used = np.abs(weights) > VANISHING * terms
     bounds = np.where(weights > 0, if_positive, if_negative)[used]
-    margin = np.concatenate([y, -weights[m:]])[used] @ bounds
-    return y if margin > max(MARGIN, 10 * violation) * (sizes[used] @ np.abs(bounds)) else None
+    least_margin = max(MARGIN, 10 * violation) * (terms[used] @ np.abs(bounds))
+    return weights[:m] if weights[used] @ bounds > least_margin else None
 
 
-def read_ray(model: Model, source: ModelData) -> Floats | None:
+def read_ray(model: Model) -> Floats | None:
     """Return the ray on which the primal method ended, if it holds."""
     k, m = routines.ray_variable(model), model.layout.m
     if k < 0 or not routines.bf_exists(model):
@@ -57,30 +52,30 @@ def read_ray(model: Model, source: ModelData) -> Floats | None:
     index, value = routines.tableau_vector(model, False, k)
     column = step.copy()
     column[index] = step[k] * value
-    if (ray := proven_ray(model, source, column[m:])) is None:
-        ray = proven_ray(model, source, complete_values(model, source, step)[m:])
+    if (ray := proven_ray(model, column[m:])) is None:
+        ray = proven_ray(model, verify.complete_values(model, step)[m:])
     return ray
 
 
-def read_farkas(model: Model, source: ModelData) -> Floats | None:
+def read_farkas(model: Model) -> Floats | None:
     """Return the certificate on which either method ended, if it holds."""
     if not routines.bf_exists(model):
         return None
     m, header = model.layout.m, routines.header(model)
-    for penalties in _penalties(model, source):
+    for penalties in _penalties(model):
         y = routines.solve_one(model, True, penalties[header])
-        if y is not None and (y := proven_farkas(model, source, y)) is not None:
+        if y is not None and (y := proven_farkas(model, y)) is not None:
             return y
-        refined = penalties[:m] - complete_duals(model, source, penalties)[:m]
-        if (y := proven_farkas(model, source, refined)) is not None:
+        refined = penalties[:m] - verify.complete_duals(model, penalties)[:m]
+        if (y := proven_farkas(model, refined)) is not None:
             return y
     return None
 
 
-def _penalties(model: Model, source: ModelData) -> Iterator[Floats]:
+def _penalties(model: Model) -> Iterator[Floats]:
     """Give the weights of the violated bounds that a method was trying to meet when it ended."""
     values = data.get_solution(model)[0]
-    shortfall = values.clip(source.lower, source.upper) - values
+    shortfall = values.clip(*data.get_bounds(model)) - values
     if (k := routines.ray_variable(model)) >= 0:  # the dual method blames one variable
         yield np.where(np.arange(len(values)) == k, np.sign(shortfall), 0.0)
     # The primal method minimises the sum of all violations, in scaled units.

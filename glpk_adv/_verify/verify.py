@@ -6,16 +6,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.status import Status
 from glpk_adv._core.types import Floats, Ints
 from glpk_adv._model.status import status_of
-from glpk_adv._native.binding import data, plain, routines, verify
+from glpk_adv._native.binding import data, routines, verify
 from glpk_adv._native.binding.library import GLP
 from glpk_adv._native.binding.model import Model
 from glpk_adv._verify import rays, tolerances
 from glpk_adv._verify.quality import Quality
-from glpk_adv._verify.refinement import complete_duals, complete_values
 
 
 class Allowance(NamedTuple):
@@ -47,6 +45,8 @@ class Answer:
         objective_error: How far another objective may be from this one, and still be the same.
         blurred: Whether the basis may be too ill-conditioned for that check to decide.
         has_wrong_sign: Whether it is so for a reduced cost that is slightly but truly wrong.
+        objective_blur: How far what the check has let pass could move the objective.
+        objective_terms: The size of the objective's terms.
     """
 
     status: Status
@@ -58,6 +58,8 @@ class Answer:
     objective_error: float = 0.0
     blurred: bool = False
     has_wrong_sign: bool = False
+    objective_blur: float = 0.0
+    objective_terms: float = 0.0
 
 
 def optimum(model: Model, allowance: Allowance) -> tuple[Quality, bool]:
@@ -110,16 +112,15 @@ def prove(model: Model, allowance: Allowance) -> Answer | None:
     """Return the verdict of the model's final basis, with refined numbers, if it can be proven."""
     if model.outcome != 0 or not routines.bf_exists(model):
         return None
-    status, source = status_of(model), plain.take(model, names=False)
-    values, duals = data.get_solution(model)
+    status, (values, duals) = status_of(model), data.get_solution(model)
     with np.errstate(all="ignore"):
         if status is Status.INFEASIBLE:
-            return infeasibility(model, values, duals, rays.read_farkas(model, source))
-        values = complete_values(model, source, _resting_values(model, source))
+            return infeasibility(model, values, duals, rays.read_farkas(model))
+        values = verify.complete_values(model, _resting_values(model))
         if status is Status.UNBOUNDED:
-            return unboundedness(model, values, duals, rays.read_ray(model, source), allowance)
-        costs = np.concatenate([np.zeros(source.m), source.objective])
-        return optimality(model, values, complete_duals(model, source, costs), allowance)
+            return unboundedness(model, values, duals, rays.read_ray(model), allowance)
+        costs = np.concatenate([np.zeros(model.layout.m), data.get_objective(model)])
+        return optimality(model, values, verify.complete_duals(model, costs), allowance)
 
 
 def _costs_at(model: Model, values: Floats) -> float:
@@ -127,10 +128,10 @@ def _costs_at(model: Model, values: Floats) -> float:
     return float(data.get_objective(model) @ values[model.layout.m :])
 
 
-def _resting_values(model: Model, source: ModelData) -> Floats:
-    statuses = data.get_statuses(model)
+def _resting_values(model: Model) -> Floats:
+    statuses, (lower, upper) = data.get_statuses(model), data.get_bounds(model)
     at_lower = (statuses == GLP.NL) | (statuses == GLP.NS)
-    return np.where(statuses == GLP.NU, source.upper, np.where(at_lower, source.lower, 0.0))
+    return np.where(statuses == GLP.NU, upper, np.where(at_lower, lower, 0.0))
 
 
 def optimality(model: Model, values: Floats, duals: Floats, allowance: Allowance) -> Answer | None:
@@ -145,7 +146,8 @@ def optimality(model: Model, values: Floats, duals: Floats, allowance: Allowance
         return None
     solution = data.get_statuses(model), values, duals, found.constant + objective
     doubts = _is_blurred(found, allowance), _has_wrong_sign(found)
-    return Answer(Status.OPTIMAL, *solution, quality, error, *doubts)
+    blur = max(found.priced_miss, tolerances.LAST_DIGITS * found.priced_terms)
+    return Answer(Status.OPTIMAL, *solution, quality, error, *doubts, blur, found.primal_terms)
 
 
 def infeasibility(model: Model, values: Floats, duals: Floats, y: Floats | None) -> Answer | None:
@@ -169,7 +171,7 @@ def unboundedness(
 def feasibility(model: Model, x: Floats, allowance: Allowance) -> tuple[Floats, Quality]:
     """Check that a point lies within all bounds. Return its m + n values too."""
     (lower, upper), slack = data.get_bounds(model), allowance.slacks[0]
-    values, size, k = verify.columns(model, x, lower - slack, upper + slack, allowance.relative)
+    values, _, size, k = verify.columns(model, x, lower - slack, upper + slack, allowance.relative)
     return values, Quality(size <= allowance.relative, size, math.nan, k if size else None)
 
 

@@ -37,7 +37,7 @@ def test_noise_is_cleared_in_every_column_and_a_real_value_in_none(j, error, vio
     lp = Problem(np.zeros(3), np.eye(3), right, right, -inf)
     x = right.copy()
     x[j] = error
-    assert verify.columns(lp._handle, x, lp.lower, lp.upper, 1e-12)[1] == violation
+    assert verify.columns(lp._handle, x, lp.lower, lp.upper, 1e-12).violation == violation
 
 
 def findings(lp):

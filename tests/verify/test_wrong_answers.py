@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from glpk_adv import Problem, Status
-from glpk_adv._native.binding import plain, snapshot
+from glpk_adv._native.binding import snapshot
 from glpk_adv._native.binding.library import GLP
 from glpk_adv._verify import rays, verify
 from glpk_adv._verify.verify import Allowance
@@ -89,15 +89,15 @@ def test_a_basis_is_proven_only_if_it_is_optimal(seed):
 def test_rays(seed):
     other = restated(UNBOUNDED, seed)
     model = Problem(**other.arguments)._handle
-    source, allowance = plain.take(model), Allowance.of(model)
+    allowance = Allowance.of(model)
 
     def restate(x):
         return other.values(np.r_[np.array(UNBOUNDED["matrix"]) @ x, x])
 
-    ray = rays.proven_ray(model, source, restate([1, 1, 0])[2:])
+    ray = rays.proven_ray(model, restate([1, 1, 0])[2:])
     assert ray.tolist() == restate([1, 1, 0])[2:].tolist()
     for wrong in ([0, 0, 0], [-1, -1, 0], [1, 1 + 1e-9, 0], [1, 0, 0]):
-        assert rays.proven_ray(model, source, restate(wrong)[2:]) is None, wrong
+        assert rays.proven_ray(model, restate(wrong)[2:]) is None, wrong
 
     duals, feasible = np.zeros(5), restate([1, 0, 0])
     answer = verify.unboundedness(model, feasible, duals, ray, allowance)
@@ -110,7 +110,7 @@ def test_rays(seed):
 def test_a_ray_must_gain_more_than_rounding():
     for gain, holds in ((0, False), (1e-15, False), (1e-12, True)):
         model = Problem([1, -1 - gain], [[1, -1]], 0, 0)._handle
-        assert (rays.proven_ray(model, plain.take(model), np.ones(2)) is not None) == holds
+        assert (rays.proven_ray(model, np.ones(2)) is not None) == holds
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -131,7 +131,7 @@ def test_farkas_certificates(y, demand, holds, seed):
     other = restated(INFEASIBLE | {"row_lower": [demand, -inf, -9]}, seed)
     model = Problem(**other.arguments)._handle
     multipliers = (np.r_[y, 0, 0, 0][other.origin] / other.factors)[:3]
-    proof = rays.proven_farkas(model, plain.take(model), multipliers)
+    proof = rays.proven_farkas(model, multipliers)
     assert (verify.infeasibility(model, np.zeros(6), np.zeros(6), proof) is not None) == holds
     assert proof is None or proof.tolist() == multipliers.tolist()
 

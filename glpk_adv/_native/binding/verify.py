@@ -1,12 +1,13 @@
 """Calls the kernels that hold an answer against the problem's data; c/verify/ has the method."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from glpk_adv._core.types import Floats
 from glpk_adv._native.binding.library import doubles, ffi, lib
 from glpk_adv._native.binding.model import Model
+from glpk_adv._native.binding.routines import no_factorization
 
 _FINDINGS = ffi.typeof("findings *")
 
@@ -24,17 +25,22 @@ def optimality(
     return found
 
 
-def columns(
-    model: Model, x: Floats, lower: Floats, upper: Floats, tolerance: float
-) -> tuple[Floats, float, int]:
-    """Hold x and A x to bounds. Return both, cleaned, with the worst violation and its variable."""
+class Checked(NamedTuple):
+    """A vector without its noise and with its product, the size of their terms, and the worst."""
+
+    numbers: Floats
+    terms: Floats
+    violation: float
+    variable: int
+
+
+def columns(model: Model, x: Floats, lower: Floats, upper: Floats, tolerance: float) -> Checked:
+    """Hold A x and x to bounds."""
     return _vector(model, np.concatenate([np.zeros(model.layout.m), x]), lower, upper, tolerance)
 
 
-def rows(
-    model: Model, y: Floats, lower: Floats, upper: Floats, tolerance: float
-) -> tuple[Floats, float, int]:
-    """As `columns`, for y and Aᵀ y."""
+def rows(model: Model, y: Floats, lower: Floats, upper: Floats, tolerance: float) -> Checked:
+    """Hold y and Aᵀ y to bounds."""
     vector = np.concatenate([y, np.zeros(model.layout.n)])
     return _vector(model, vector, lower, upper, tolerance, transposed=True)
 
@@ -46,8 +52,24 @@ def _vector(
     upper: Floats,
     tolerance: float,
     transposed: bool = False,
-) -> tuple[Floats, float, int]:
-    found = ffi.new("violation *")
-    arrays = doubles(vector), doubles(lower), doubles(upper)
+) -> Checked:
+    found, terms = ffi.new("violation *"), np.empty(len(vector))
+    arrays = map(doubles, (vector, terms, lower, upper))
     model.call(lib.guarded_check_vector, transposed, *arrays, tolerance, found)
-    return vector, found.size, found.variable
+    return Checked(vector, terms, found.size, found.variable)
+
+
+def complete_values(model: Model, nonbasic: Floats) -> Floats:
+    """Return all m + n values, refined, given those of the non-basic variables."""
+    values = nonbasic.copy()
+    if model.call(lib.guarded_complete_values, doubles(values)):
+        raise no_factorization(model)
+    return values
+
+
+def complete_duals(model: Model, costs: Floats) -> Floats:
+    """Return all m + n reduced costs, refined, given m + n costs."""
+    duals = np.empty(len(costs))
+    if model.call(lib.guarded_complete_duals, doubles(costs), doubles(duals)):
+        raise no_factorization(model)
+    return duals

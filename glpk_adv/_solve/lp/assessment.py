@@ -9,6 +9,7 @@ import numpy as np
 from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.run import Run
 from glpk_adv._core.status import Status
+from glpk_adv._model import names
 from glpk_adv._native.binding import data, plain, snapshot
 from glpk_adv._native.binding.model import Model
 from glpk_adv._solve.lp import exactly, repair
@@ -89,12 +90,15 @@ class _SecondOpinion:
             answer = repair.labelled(answer, repair.REFINED)
         elif not (answer := repair.search(model, allowance, run)):
             return None
-        if not answer.blurred or not (answer.has_wrong_sign or self._outgrows_its_units(answer)):
+        if not answer.blurred:
             return answer
-        if self._moves_objective(answer):
+        moves_objective = self._moves_objective(answer)
+        if not moves_objective and len(answer.values) > _MOST_TO_CONFIRM:
+            return answer
+        if not (answer.has_wrong_sign or self._outgrows_its_units(answer)):
+            return answer
+        if moves_objective:
             return self._exactly(answer, repair.EXACT_WORK)
-        if len(answer.values) > _MOST_TO_CONFIRM:
-            return answer
         return self._exactly(answer, _WORK_TO_CONFIRM) or answer
 
     def _exactly(self, answer: Answer, work: float) -> Answer | None:
@@ -105,11 +109,8 @@ class _SecondOpinion:
 
     def _moves_objective(self, answer: Answer) -> bool:
         """Tell whether what the check has let pass could harm the objective."""
-        source, quality, x = self._source, answer.quality, answer.values[self._source.m :]
-        miss = max(tolerances.LAST_DIGITS, quality.primal_violation, quality.dual_violation)
-        blur = miss * source.row_terms(x) @ np.abs(answer.duals[: source.m])
-        terms = np.abs(source.objective) @ np.abs(x)
-        return bool(blur > tolerances.HARMLESS * (terms + self._least_cost))
+        excess = answer.objective_blur / tolerances.HARMLESS - answer.objective_terms
+        return excess > 0 and excess > self._least_cost
 
     def _outgrows_its_units(self, answer: Answer) -> bool:
         """Tell whether a row's terms are far greater than the model's data would suggest."""
@@ -122,7 +123,7 @@ class _SecondOpinion:
         share = np.clip(
             tolerances.LAST_DIGITS * size**2, tolerances.CONFIRMED_OBJECTIVE, tolerances.OBJECTIVE
         )
-        constant = self._source.constant
+        constant = data.get_constant(self._model)
         allowed = max(
             share * abs(answer.objective - constant) + tolerances.SUM_ROUNDING * abs(constant),
             answer.objective_error if any(self._allowance.slacks) else 0.0,
@@ -140,7 +141,7 @@ class _SecondOpinion:
     def mild_check(self) -> Quality:
         """Check GLPK's values and duals again, now that its objective is known to be right."""
         mild = self._allowance._replace(relative=max(self._allowance.relative, tolerances.HARMLESS))
-        quality, size = verify.conditions(self._model, mild), len(self._source.lower)
+        quality, size = verify.conditions(self._model, mild), names.count(self._model, "variable")
         if quality.verified or any(mild.slacks) or size < tolerances.LARGE_MODEL:
             return quality
         units, natural = self._units, plain.build(self._units.restated(self._source))

@@ -11,7 +11,7 @@ from glpk_adv._core.status import Status
 from glpk_adv._core.types import Floats
 from glpk_adv._model import names
 from glpk_adv._model.status import check_basis_code, status_of
-from glpk_adv._native.binding import data, plain, routines, snapshot
+from glpk_adv._native.binding import data, routines, snapshot
 from glpk_adv._native.binding.library import GLP
 from glpk_adv._native.binding.model import Model
 from glpk_adv._solve.lp import repair, simplex
@@ -137,7 +137,7 @@ def _install(model: Model, answer: Answer) -> None:
 
 def accept_farkas(model: Model, y: Floats) -> bool:
     """Make the verdict "infeasible", on the model's basis, if these multipliers prove it."""
-    if (proof := rays.proven_farkas(model, plain.take(model, names=False), y)) is None:
+    if (proof := rays.proven_farkas(model, y)) is None:
         return False
     if model.warm_up() != 0:
         routines.reset_basis(model, "standard")

@@ -26,7 +26,7 @@ def solve(model: Model, allowance: Allowance, run: Run, work: float) -> Answer |
     found = exact.solve(source, data.get_statuses(model), run, work=work)
     if found is None:
         return None
-    if answer := _in_floats(model, source, found, allowance):
+    if answer := _in_floats(model, found, allowance):
         return answer
     if found.status is not Status.INFEASIBLE:
         return None
@@ -34,12 +34,10 @@ def solve(model: Model, allowance: Allowance, run: Run, work: float) -> Answer |
     found = exact.solve(
         _widened(source, exact.floats(found.values)), found.statuses, run, work=work
     )
-    return found and _in_floats(model, source, found, allowance)
+    return found and _in_floats(model, found, allowance)
 
 
-def _in_floats(
-    model: Model, source: ModelData, found: ExactAnswer, allowance: Allowance
-) -> Answer | None:
+def _in_floats(model: Model, found: ExactAnswer, allowance: Allowance) -> Answer | None:
     data.set_statuses(model, found.statuses)
     values, duals = exact.floats(found.values), exact.floats(found.duals)
     if found.ray is None:
@@ -51,10 +49,8 @@ def _in_floats(
     largest = max(map(abs, found.ray), default=0) or Fraction(1)
     ray = exact.floats([rate / largest for rate in found.ray])
     if found.status is Status.INFEASIBLE:
-        return verify.infeasibility(model, values, duals, rays.proven_farkas(model, source, ray))
-    return verify.unboundedness(
-        model, values, duals, rays.proven_ray(model, source, ray), allowance
-    )
+        return verify.infeasibility(model, values, duals, rays.proven_farkas(model, ray))
+    return verify.unboundedness(model, values, duals, rays.proven_ray(model, ray), allowance)
 
 
 def _widened(source: ModelData, values: Floats) -> ModelData:

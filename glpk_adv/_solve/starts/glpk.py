@@ -47,7 +47,7 @@ def with_presolve(source: ModelData, run: Run) -> Solution:
     copy = scaled_copy(replace(source, objective=np.zeros(source.n)))
     if status is Status.INFEASIBLE:
         if solve(copy, run, meth=GLP.DUALP) is Status.INFEASIBLE:
-            ray = rays.read_farkas(copy, source)
+            ray = rays.read_farkas(copy)
             return Solution(statuses=data.get_statuses(copy), status=Status.INFEASIBLE, ray=ray)
     else:
         solve(copy, run, presolve=True)

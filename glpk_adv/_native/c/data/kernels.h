@@ -123,7 +123,14 @@ typedef struct findings {
  * A slack is an absolute violation that does not count. */
 SPOILS_NOTHING void check_optimality(glp_prob *P, double *values, double *duals, double tolerance,
                                      double primal_slack, double dual_slack, findings *found);
-/* Checks that x and A x, or if `transposed` x and A' x, lie within `lower` and `upper`. All three
- * arrays go by variable; `x` comes back without its noise, and with the product filled in. */
-SPOILS_NOTHING void check_vector(glp_prob *P, int transposed, double *x, const double *lower,
-                                 const double *upper, double tolerance, violation *found);
+/* Checks that x and A x, or if `transposed` x and A' x, lie within `lower` and `upper`. All arrays
+ * go by variable. `x` comes back without its noise, and with the product filled in; `terms` gets
+ * the size of each sum's terms, and of each unknown. */
+SPOILS_NOTHING void check_vector(glp_prob *P, int transposed, double *x, double *terms,
+                                 const double *lower, const double *upper, double tolerance,
+                                 violation *found);
+
+/* ---- refinement.c: the solution of a basis, to the last digits; all arrays go by variable ---- */
+/* Fills in the basic values from the others. */
+SPOILS_NOTHING int complete_values(glp_prob *P, double *values);
+SPOILS_NOTHING int complete_duals(glp_prob *P, const double *costs, double *duals);

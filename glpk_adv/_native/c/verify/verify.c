@@ -154,8 +154,8 @@ static violation judge(sums *s, double tolerance)
     return clipped.size > least.size ? clipped : least;
 }
 
-void check_vector(glp_prob *P, int transposed, double *x, const double *lower, const double *upper,
-                  double tolerance, violation *found)
+void check_vector(glp_prob *P, int transposed, double *x, double *terms, const double *lower,
+                  const double *upper, double tolerance, violation *found)
 {
     sums s = read_sums(P);
     size_t bytes = s.size * sizeof(double);
@@ -166,7 +166,10 @@ void check_vector(glp_prob *P, int transposed, double *x, const double *lower, c
     memcpy(s.lower, lower, bytes);
     memcpy(s.upper, upper, bytes);
     *found = judge(&s, tolerance);
+    for (int k = s.first_unknown; k < s.end_of_unknowns; k++)
+        s.terms[k] = fabs(s.x[k]);
     memcpy(x, s.x, bytes);
+    memcpy(terms, s.terms, bytes);
     free_sums(&s);
 }
 
