@@ -29,7 +29,7 @@ from glpk_adv._native.binding.library import GLP
 from glpk_adv._native.binding.model import Model
 from glpk_adv._report import html
 from glpk_adv._solve import options
-from glpk_adv._solve.lp import checked
+from glpk_adv._solve.lp import checked, warm
 from glpk_adv._solve.lp import solve as lp
 from glpk_adv._solve.mip import solve as mip
 from glpk_adv._solve.mip.node import Node
@@ -491,6 +491,11 @@ class Problem(Holder):
             >>> lp.solve() == "optimal", lp.objective_value, lp.quality.verified
             (True, 21.0, True)
         """
+        is_plain = time_limit is iteration_limit is start is None and presolve is verbose is False
+        if is_plain and type(method) is str and method == "auto" and type(relax) is bool:
+            with self._handle.lock:
+                if status := warm.solve(self._handle, relax, smcp):
+                    return status
         fields = options.smcp_fields(smcp)
         run = gate.run(time_limit, iteration_limit=iteration_limit, verbose=verbose)
         with self._handle.lock:

@@ -49,11 +49,15 @@ class Names:
     def labels(self) -> Labels:
         """The name by which each variable goes."""
         if self._labels is None:
-            names = [
-                name or self._default(kind, place)
-                for kind, given in self._given.items()
-                for place, name in enumerate(given)
-            ]
+            if any(map(any, self._given.values())):
+                names = [
+                    name or self._default(kind, place)
+                    for kind, given in self._given.items()
+                    for place, name in enumerate(given)
+                ]
+            else:  # as in an analysis's own copy, which may be large
+                m, n = map(len, self._given.values())
+                names = [f"r{i}" for i in range(m)] + [f"c{j}" for j in range(n)]
             self._labels = gate.read_only(np.array(names, dtype=object))
         return self._labels
 

@@ -36,6 +36,8 @@ def status_of(model: Model) -> Status:
 
 def require_solution(model: Model) -> None:
     """Raise unless GLPK's values belong to the current problem and basis."""
+    if model.outcome == 0 and model.quality and model.quality.verified:
+        return
     status = status_of(model)
     if status is Status.UNSOLVED:
         if model.tree:

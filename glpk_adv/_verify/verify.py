@@ -64,7 +64,11 @@ class Answer:
 
 def optimum(model: Model, allowance: Allowance) -> tuple[Quality, bool]:
     """Check GLPK's answer as it stands, and tell if it is blurred. A sound solve pays only this."""
-    found = verify.optimality(model, allowance.relative, allowance.slacks)
+    return judged(verify.optimality(model, allowance.relative, allowance.slacks), allowance)
+
+
+def judged(found: Any, allowance: Allowance) -> tuple[Quality, bool]:
+    """As `optimum`, given what the kernel has found."""
     gap = abs(found.objective + found.constant - found.own_objective)
     quality = _quality(found, allowance, gap <= _objective_error(found, allowance))
     return quality, _is_blurred(found, allowance)
@@ -78,12 +82,12 @@ def conditions(
 
 
 def _quality(found: Any, allowance: Allowance, objective_holds: bool = True) -> Quality:
-    primal, dual, reported = found.primal, found.dual, found.reported
-    worst = primal if primal.size > dual.size else dual
-    verified = worst.size <= allowance.relative and objective_holds
-    if reported.size > max(worst.size, allowance.relative):
-        worst, verified = reported, False
-    return Quality(verified, primal.size, dual.size, worst.variable if worst.size else None)
+    primal, dual, reported = found.primal.size, found.dual.size, found.reported.size
+    size, worst = (primal, found.primal) if primal > dual else (dual, found.dual)
+    if reported > size and reported > allowance.relative:
+        return Quality(False, primal, dual, found.reported.variable)
+    verified = size <= allowance.relative and objective_holds
+    return Quality(verified, primal, dual, worst.variable if size else None)
 
 
 def _objective_error(found: Any, allowance: Allowance) -> float:
@@ -112,15 +116,21 @@ def prove(model: Model, allowance: Allowance) -> Answer | None:
     """Return the verdict of the model's final basis, with refined numbers, if it can be proven."""
     if model.outcome != 0 or not routines.bf_exists(model):
         return None
-    status, (values, duals) = status_of(model), data.get_solution(model)
+    if (status := status_of(model)) not in (Status.INFEASIBLE, Status.UNBOUNDED):
+        return prove_optimal(model, allowance)
+    values, duals = data.get_solution(model)
     with np.errstate(all="ignore"):
         if status is Status.INFEASIBLE:
             return infeasibility(model, values, duals, rays.read_farkas(model))
-        values = verify.complete_values(model, _resting_values(model))
-        if status is Status.UNBOUNDED:
-            return unboundedness(model, values, duals, rays.read_ray(model), allowance)
-        costs = np.concatenate([np.zeros(model.layout.m), data.get_objective(model)])
-        return optimality(model, values, verify.complete_duals(model, costs), allowance)
+        return unboundedness(model, refined_values(model), duals, rays.read_ray(model), allowance)
+
+
+def prove_optimal(model: Model, allowance: Allowance) -> Answer | None:
+    """As `prove`, for a factorized basis that is said to be optimal."""
+    costs = np.concatenate([np.zeros(model.layout.m), data.get_objective(model)])
+    with np.errstate(all="ignore"):
+        duals = verify.complete_duals(model, costs)
+        return optimality(model, refined_values(model), duals, allowance)
 
 
 def _costs_at(model: Model, values: Floats) -> float:
@@ -128,10 +138,11 @@ def _costs_at(model: Model, values: Floats) -> float:
     return float(data.get_objective(model) @ values[model.layout.m :])
 
 
-def _resting_values(model: Model) -> Floats:
+def refined_values(model: Model) -> Floats:
+    """Return the values of a factorized basis, to their last digits."""
     statuses, (lower, upper) = data.get_statuses(model), data.get_bounds(model)
-    at_lower = (statuses == GLP.NL) | (statuses == GLP.NS)
-    return np.where(statuses == GLP.NU, upper, np.where(at_lower, lower, 0.0))
+    resting = np.where(statuses == GLP.NU, upper, np.where(statuses == GLP.NF, 0.0, lower))
+    return verify.complete_values(model, resting)
 
 
 def optimality(model: Model, values: Floats, duals: Floats, allowance: Allowance) -> Answer | None:

@@ -11,7 +11,8 @@ import pytest
 import glpk_adv
 from glpk_adv import Problem, variability
 from glpk_adv._analysis.variability.extremes import Extremes
-from glpk_adv._analysis.variability.idle import idle_variables
+from glpk_adv._analysis.variability.reduction import reduced
+from glpk_adv._problem import data_of
 from glpk_adv._solve.starts import highs
 
 from support import highs_optimum, in_child, inf, netlib, random_problem, state, worked_example
@@ -74,10 +75,46 @@ def test_rounding_beside_an_optimum_at_the_origin_is_no_freedom():
     assert found.unique.tolist() == (widths < 1e-6).tolist()
 
 
-def test_a_chain_into_a_dead_end_is_idle_and_one_with_an_outlet_is_not():
-    chain = np.eye(5) - np.eye(5, k=1)
-    assert idle_variables(Problem(np.zeros(5), chain, 0, 0, -inf)).all()
-    assert not idle_variables(Problem(np.zeros(5), chain, 0, [0, 0, 0, 0, 1], -inf)).any()
+def test_a_chain_into_a_dead_end_is_idle_and_one_with_an_outlet_is_one_column():
+    chain = np.eye(5) - 2 * np.eye(5, k=1)
+    assert not reduced(data_of(Problem(np.zeros(5), chain, 0, 0, -inf))).factor.any()
+    found = reduced(data_of(Problem(np.zeros(5), chain, 0, [0, 0, 0, 0, 1], -inf, 8)))
+    assert (found.model.m, found.model.n) == (1, 1)
+    assert (found.factor[5:] / found.factor[-1]).tolist() == [16, 8, 4, 2, 1]
+    assert found.factor[5] * found.model.upper[1] == 8
+
+
+@pytest.mark.parametrize(
+    ("link", "other", "columns"),
+    [([1, -2], [1, 3], 1), ([1, -3], [1, 3], 2), ([1, -1], [1, 1e-20], 2), ([1, -1], [0.1, 1], 2)],
+)
+def test_columns_are_joined_only_where_nothing_is_rounded(link, other, columns):
+    assert reduced(data_of(Problem([0, 0], [link, other], 0, [0, 9]))).model.n == columns
+
+
+def network_with_chains(seed):
+    """Many columns get twins, each tied to the last by a row, and often of the other sign."""
+    lp, rng = network_with_dead_ends(seed, 14, 30), np.random.default_rng(seed)
+    for _ in range(30):
+        lp.add_cols([0], lower=rng.choice([-inf, -5, -3]), upper=rng.choice([inf, 4, 6]))
+        n = lp.shape[1]
+        link = np.zeros(n)
+        link[[rng.integers(n - 1), n - 1]] = rng.choice([-4, -1, 0.5, 1, 3], 2)
+        lp.add_rows(link, 0, 0)
+    lp.set_objective(np.where(np.isfinite(lp.col_upper - lp.col_lower), lp.objective, 0))
+    return lp
+
+
+@pytest.mark.parametrize("within", [0, 0.2])
+@pytest.mark.parametrize("seed", range(3))
+def test_a_chain_takes_the_solves_of_one_column(seed, within):
+    lp = network_with_chains(seed)
+    everything = range(sum(lp.shape))
+    with mock.patch.object(Extremes, "find", autospec=True, side_effect=Extremes.find) as find:
+        found = variability(lp, everything, within)
+    assert find.call_args.args[0]._lp.shape[1] < lp.shape[1] - 15
+    expected = by_highs(lp, everything, within)
+    assert np.array([found.min, found.max]) == pytest.approx(expected, abs=1e-6)
 
 
 def test_all_variables_idle():

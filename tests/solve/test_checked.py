@@ -12,6 +12,7 @@ from scipy.optimize import linprog
 
 import glpk_adv
 from glpk_adv import GlpkWarning, Problem, StateError, Status, capi
+from glpk_adv._core.errors import quietly
 from glpk_adv._solve.lp import repair
 
 from exact_lp import KINDS, awkward_arguments, exact_optimum
@@ -292,3 +293,13 @@ def test_an_optimum_far_smaller_than_the_values_is_verified():
         assert lp.quality.verified
         assert lp.objective_value == pytest.approx(1e-9, abs=1e-10)
         assert "exact" not in "".join(lp.quality.repairs)
+
+
+@pytest.mark.parametrize("excess", [5e-8, 5e-11])
+def test_an_analysis_magnifies_a_violation_that_glpk_does_not_see(excess):
+    lp = Problem([1, 1e6], [[1, 1]], 1 + excess, 1 + excess, 0, [1, inf])
+    lp.basis.set_statuses([5, 1, 2])
+    with quietly():
+        lp.solve()
+    assert lp.quality.repairs == ("solved again with the violations magnified",)
+    assert lp.col_values.tolist() == [1, (1 + excess) - 1]

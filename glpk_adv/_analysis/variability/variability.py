@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from glpk_adv._analysis import chunks, degeneracy, solving
 from glpk_adv._analysis.variability.extremes import Extremes
-from glpk_adv._analysis.variability.idle import idle_variables
+from glpk_adv._analysis.variability.reduction import reduced
 from glpk_adv._core.errors import OutOfTimeError
 from glpk_adv._core.families import Dimensions
 from glpk_adv._core.run import Run
@@ -18,7 +18,7 @@ from glpk_adv._core.status import Status
 from glpk_adv._core.stored import Stored
 from glpk_adv._core.types import Floats, Ints, Keys, Labels, Mask, Progress
 from glpk_adv._model import gate
-from glpk_adv._problem import Problem, data_of, dimensions_of
+from glpk_adv._problem import Problem, data_of, dimensions_of, problem_from
 from glpk_adv._report import interval_plot
 from glpk_adv._report.listing import Listing
 from glpk_adv._solve.units import yardsticks
@@ -28,8 +28,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _CHUNKS, _SMALLEST_CHUNK = 16, 8  # each chunk learns nothing from the others' solves
-# A smaller problem starts cold, which pays only for many variables, with a good share idle.
-_MANY_VARIABLES, _MUCH_IDLE = 50, 0.1
+# A smaller problem starts cold, which pays only for many variables, and if a good share is gone.
+_MANY_VARIABLES, _MUCH_SMALLER = 50, 0.9
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -134,7 +134,7 @@ def variability(
         )
         _keep_only_good_solutions(copy, share, lp.constant / units.objective)
         moved = np.where(chosen < m, chosen, chosen + copy.shape[0] - m).astype(np.int32)
-        _fill_in(ends, *_without_idle_variables(copy, moved, run), executor, run)
+        _find(ends, copy, moved, executor, run)
     solving.warn_unless_verified(run, "the variability")
     least, most = np.minimum(ends[0], values), np.maximum(ends[1], values)
     numbers = unit * least + 0.0, unit * most + 0.0, most - least <= noise, unit * values
@@ -165,19 +165,31 @@ def _keep_only_good_solutions(lp: Problem, share: float, constant: float) -> Non
             lp.add_rows(lp.objective, upper=level + slack)
 
 
-def _without_idle_variables(lp: Problem, chosen: Ints, run: Run) -> tuple[Problem, Ints]:
-    """Return a problem with the same ends, and the chosen variables as numbered there."""
-    if len(chosen) < _MANY_VARIABLES or (idle := idle_variables(lp)).mean() < _MUCH_IDLE:
-        return lp, chosen
-    small, m = lp.copy(), lp.shape[0]
-    small.add_cols([0], upper=0)  # stands for all idle variables
-    small.delete_rows(np.flatnonzero(idle[:m]))
-    small.delete_cols(np.flatnonzero(idle[m:]))
-    small.basis.reset()
-    if solving.attempt(small, run) is not Status.OPTIMAL:
-        return lp, chosen
-    renumbered = np.where(idle, sum(small.shape) - 1, np.cumsum(~idle) - 1)
-    return small, renumbered[chosen].astype(np.int32)
+def _find(ends: Floats, lp: Problem, chosen: Ints, executor: Executor | None, run: Run) -> None:
+    """Fill in the ends, from a smaller problem where that pays."""
+    if len(chosen) >= _MANY_VARIABLES:
+        model, variable, factor = reduced(data_of(lp, names=False))
+        # Bounds of one chain can cross by what the check of the optimum has let pass.
+        if len(model.lower) < _MUCH_SMALLER * sum(lp.shape) and (model.lower <= model.upper).all():
+            small = problem_from(model)
+            if solving.attempt(small, run) is Status.OPTIMAL:
+                _find_through(ends, small, variable[chosen], factor[chosen], executor, run)
+                return
+    _fill_in(ends, lp, chosen, executor, run)
+
+
+def _find_through(
+    ends: Floats, lp: Problem, chosen: Ints, factors: Floats, executor: Executor | None, run: Run
+) -> None:
+    """Fill in the ends of variables that are these factors times the chosen ones."""
+    moves = factors != 0
+    distinct, place = np.unique(chosen[moves], return_inverse=True)
+    found = np.full((2, len(distinct)), np.nan)
+    try:
+        _fill_in(found, lp, distinct, executor, run)
+    finally:
+        scaled = factors[moves] * found[:, place]
+        ends[:, ~moves], ends[:, moves] = 0.0, np.where(factors[moves] > 0, scaled, scaled[::-1])
 
 
 def _fill_in(ends: Floats, lp: Problem, chosen: Ints, executor: Executor | None, run: Run) -> None:

@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from glpk_adv._core.errors import BasisError
 from glpk_adv._core.types import Floats
 from glpk_adv._native.binding.library import doubles, ffi, lib
 from glpk_adv._native.binding.model import Model
@@ -23,6 +24,24 @@ def optimality(
     pointers = map(doubles, solution) if solution else (ffi.NULL, ffi.NULL)
     model.call(lib.guarded_check_optimality, *pointers, tolerance, *slacks, found)
     return found
+
+
+def solve_and_check(
+    model: Model, method: int, most_iterations: int, relax: bool, tolerance: float
+) -> tuple[int | None, int, Any]:
+    """Return GLPK's code, the iterations, and the ``findings`` if there is an optimum.
+
+    The code is None, and nothing is done, without a factorization or with integers not relaxed.
+    """
+    model.drop_unfit_factorization()
+    found = ffi.new(_FINDINGS)
+    try:
+        code = model.edit(
+            lib.guarded_solve_and_check, method, most_iterations, relax, tolerance, found
+        )
+    except BasisError as error:
+        return error.code, 0, None
+    return code if code >= 0 else None, found.iterations, found if found.is_checked else None
 
 
 class Checked(NamedTuple):

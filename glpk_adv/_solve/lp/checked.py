@@ -84,8 +84,14 @@ def solve_and_repair(
 
     ``mildly`` keeps GLPK's own bits where they fail it harmlessly.
     """
+    return go_on(model, simplex.attempt(model, fields, run), fields, run, mildly)
+
+
+def go_on(
+    model: Model, code: int, fields: Mapping[str, float], run: Run, mildly: bool = True
+) -> Status:
+    """Do the rest of `solve_and_repair`, after a first attempt that ended with this code."""
     repairs: tuple[str, ...] = ()
-    code = simplex.attempt(model, fields, run)
     if code in (GLP.ESING, GLP.ECOND):
         repairs = ("replaced a singular starting basis",)
         routines.reset_basis(model, "standard")

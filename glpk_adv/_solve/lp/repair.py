@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from glpk_adv._core.errors import is_quiet
 from glpk_adv._core.run import Run
 from glpk_adv._core.status import Status
 from glpk_adv._model.status import status_of
@@ -20,6 +21,7 @@ EXACT = "solved again in exact arithmetic"
 EXACT_WORK = 2e7  # about 20 seconds
 # Without the shift, GLPK does not add bounds to values, which a huge bound would wipe out.
 TIGHT: dict[str, float] = {"tol_bnd": 1e-10, "tol_dj": 1e-11, "shift": False}
+_FEW_PIVOTS, _FAR = 100, 1e30
 
 
 def _start_afresh(model: Model) -> None:
@@ -50,6 +52,11 @@ def search(model: Model, allowance: Allowance, run: Run) -> Answer | None:
     copy = snapshot.copy_for_solving(model)
     routines.set_bfcp(copy, None)
     with np.errstate(all="ignore"):
+        # Only for our own analyses: the repairs of a plain solve keep their choice among ties.
+        if is_quiet() and status_of(model) is Status.OPTIMAL:
+            if _pivot_magnified(copy, run) and (answer := verify.prove_optimal(copy, allowance)):
+                return labelled(answer, "solved again with the violations magnified")
+            data.set_statuses(copy, data.get_statuses(model))
         for words, fields in _attempts(copy):
             if run.limit_reached:
                 return None
@@ -59,6 +66,29 @@ def search(model: Model, allowance: Allowance, run: Run) -> Answer | None:
         if answer := exactly.solve(copy, allowance, run, EXACT_WORK):
             return labelled(answer, EXACT)
     return None
+
+
+def _pivot_magnified(model: Model, run: Run) -> bool:
+    """Mend violations that are below GLPK's own rounding, and tell whether that seems done.
+
+    The origin moves to the refined values, and the unit becomes the worst violation.
+    """
+    if model.factorize() != 0:
+        return False
+    values, (lower, upper) = verify.refined_values(model), data.get_bounds(model)
+    unit = np.abs(values.clip(lower, upper) - values).max()
+    if not 0 < unit < np.inf:
+        return False
+    everything, types = np.arange(len(values), dtype=np.int32), data.get_bound_types(model)
+    least, most = (((side - values) / unit).clip(-_FAR, _FAR) for side in (lower, upper))
+    if ((least >= most) & (types == GLP.DB)).any():
+        return False
+    data.set_bounds(model, everything, least, most, types)
+    fields = {"meth": GLP.DUALP, "shift": False, **simplex.limits(run, _FEW_PIVOTS)}
+    simplex.attempt(model, fields, run)
+    is_done = status_of(model) is Status.OPTIMAL and routines.bf_exists(model)
+    data.set_bounds(model, everything, lower, upper, types)
+    return is_done
 
 
 def labelled(answer: Answer, words: str) -> Answer:

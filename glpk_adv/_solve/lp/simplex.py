@@ -48,15 +48,24 @@ def attempt(model: Model, fields: Mapping[str, float], run: Run, patience: int =
 
     It is taken to cycle after ``patience`` iterations for each variable.
     """
-    layout = model.layout
-    enough = 2000 + patience * (layout.m + layout.n)
-    fields = {**limits(run, enough), **fields}
+    fields = {**limits(run, enough_iterations(model, patience)), **fields}
     try:
         code = routines.simplex(model, fields, False, library_sink(run.verbose), may_give_up=True)
     except InternalError:
         if model.closed:
             raise
         model.iterations, code = 0, GLP.EFAIL
+    return conclude(model, code, run)
+
+
+def enough_iterations(model: Model, patience: int = _PATIENCE) -> int:
+    """Return the count after which a solve is taken to cycle."""
+    layout = model.layout
+    return min(2000 + patience * (layout.m + layout.n), INT_MAX)
+
+
+def conclude(model: Model, code: int, run: Run) -> int:
+    """Take note of an attempt that GLPK ended with this code."""
     if code == GLP.EITLIM and model.iterations < run.iterations_left:
         code = GLP.EFAIL
     model.outcome = code

@@ -9,7 +9,7 @@
 #include "guard/no_rows.h"
 
 /* An unmet precondition, returned in place of a result. */
-enum { NO_FACTORIZATION = -2, IS_BASIC = -3, IS_NONBASIC = -4, OUT_OF_MEMORY = -5 };
+enum { NO_FACTORIZATION = -2, IS_BASIC = -3, IS_NONBASIC = -4, OUT_OF_MEMORY = -5, HAS_INTEGERS = -6 };
 
 /* ---- get.c: `variables` may be NULL for the first `count` ---- */
 SPOILS_NOTHING void get_bounds(glp_prob *P, int count, const int *variables, double *lower,
@@ -117,12 +117,17 @@ typedef struct findings {
     double wrong_sign;   /* `dual` among the non-basic columns */
     double dual_noise;   /* and among the basic ones */
     int in_one_pass;     /* whether the quick pass was enough */
+    int iterations, is_checked; /* from solve_and_check alone */
 } findings;
 /* Checks the optimality conditions of the current basis. `values` and `duals` may be NULL for
  * GLPK's own; otherwise they come back without their rounding noise, and agreeing with each other.
  * A slack is an absolute violation that does not count. */
 SPOILS_NOTHING void check_optimality(glp_prob *P, double *values, double *duals, double tolerance,
                                      double primal_slack, double dual_slack, findings *found);
+/* From a factorized basis, solves in silence as solve_or_give_up does, and checks an optimum.
+ * Returns GLPK's code, NO_FACTORIZATION, or HAS_INTEGERS unless they are to be relaxed. */
+SPOILS_FACTORS int solve_and_check(glp_prob *P, int method, int most_iterations, int relax,
+                                   double tolerance, findings *found);
 /* Checks that x and A x, or if `transposed` x and A' x, lie within `lower` and `upper`. All arrays
  * go by variable. `x` comes back without its noise, and with the product filled in; `terms` gets
  * the size of each sum's terms, and of each unknown. */

@@ -160,6 +160,26 @@ static int run_simplex(glp_prob *P, const glp_smcp *parm, bool may_give_up)
 int solve_simplex(glp_prob *P, const glp_smcp *parm) { return run_simplex(P, parm, false); }
 int solve_or_give_up(glp_prob *P, const glp_smcp *parm) { return run_simplex(P, parm, true); }
 
+int solve_and_check(glp_prob *P, int method, int most_iterations, int relax, double tolerance,
+                    findings *found)
+{
+    if (!glp_bf_exists(P))
+        return NO_FACTORIZATION;
+    if (!relax && glp_get_num_int(P) > 0)
+        return HAS_INTEGERS;
+    glp_smcp parm = given_or_default(NULL);
+    parm.meth = method;
+    parm.it_lim = most_iterations;
+    parm.msg_lev = GLP_MSG_OFF;
+    int before = glp_get_it_cnt(P), code = solve_or_give_up(P, &parm);
+    if (code == 0 && glp_get_status(P) == GLP_OPT && glp_bf_exists(P)) {
+        check_optimality(P, NULL, NULL, tolerance, 0.0, 0.0, found);
+        found->is_checked = true;
+    }
+    found->iterations = glp_get_it_cnt(P) - before;
+    return code;
+}
+
 int solve_exact(glp_prob *P, const glp_smcp *parm)
 {
     guard_current()->routine = "glp_exact";

@@ -24,6 +24,8 @@ typedef struct sums {
     double *x, *terms; /* the unknowns and the sums; the size of each sum's terms */
     double *constant, *lower, *upper;
     double noise;
+    bool *misses;
+    int *suspects;
     bool careful; /* clear the smallest unknowns first, which spares real ones but takes longer */
 } sums;
 
@@ -34,6 +36,8 @@ static sums read_sums(glp_prob *P)
     sums s = {size, m, size, 0, m, entries, .entry = ALLOCATE(double, entries)};
     s.unknown_of = ALLOCATE(int, entries);
     s.sum_of = ALLOCATE(int, entries);
+    s.suspects = ALLOCATE(int, entries);
+    s.misses = ALLOCATE(bool, size);
     for (int k = m, e = 0; k < size; k++) { /* GLPK leaves slot 0 of each array alone */
         int end = e + glp_get_mat_col(P, k - m + 1, s.sum_of + e, s.entry + e);
         while (e < end) {
@@ -55,6 +59,8 @@ static void free_sums(sums *s)
     glp_free(s->entry);
     glp_free(s->unknown_of);
     glp_free(s->sum_of);
+    glp_free(s->suspects);
+    glp_free(s->misses);
     glp_free(s->x);
 }
 
@@ -111,10 +117,8 @@ static violation add_up(sums *s)
     }
     for (int e = 1; e <= s->entries; e++) {
         double term = s->entry[e] * x[s->unknown_of[e]];
-        if (term != 0.0) {
-            x[s->sum_of[e]] += term;
-            terms[s->sum_of[e]] += fabs(term);
-        }
+        x[s->sum_of[e]] += term;
+        terms[s->sum_of[e]] += fabs(term);
     }
     violation worst = {0.0, -1};
     for (int k = s->first_sum; k < s->end_of_sums; k++)
@@ -122,17 +126,28 @@ static violation add_up(sums *s)
     return worst;
 }
 
-static bool clear_noise(sums *s, double level, double tolerance)
+/* Lists the unknowns that may be zero, and that a sum which misses has. Some come more than once. */
+static int find_suspects(sums *s, double tolerance)
+{
+    for (int k = s->first_sum; k < s->end_of_sums; k++)
+        s->misses[k] = distance(s->x[k], s->lower[k], s->upper[k]) > tolerance * s->terms[k];
+    int count = 0;
+    for (int e = 1; e <= s->entries; e++) {
+        int j = s->unknown_of[e];
+        if (s->misses[s->sum_of[e]] && s->x[j] != 0.0 && s->lower[j] <= 0.0 && s->upper[j] >= 0.0)
+            s->suspects[count++] = j;
+    }
+    return count;
+}
+
+static bool clear_noise(sums *s, int suspect_count, double level)
 {
     bool cleared = false;
-    for (int e = 1; e <= s->entries; e++) {
-        int j = s->unknown_of[e], k = s->sum_of[e];
-        if (s->x[j] != 0.0 && fabs(s->x[j]) <= level && s->lower[j] <= 0.0 && s->upper[j] >= 0.0 &&
-            distance(s->x[k], s->lower[k], s->upper[k]) > tolerance * s->terms[k]) {
-            s->x[j] = 0.0;
+    for (int t = 0; t < suspect_count; t++)
+        if (fabs(s->x[s->suspects[t]]) <= level) {
+            s->x[s->suspects[t]] = 0.0;
             cleared = true;
         }
-    }
     return cleared;
 }
 
@@ -141,12 +156,12 @@ static violation judge(sums *s, double tolerance)
     violation clipped = clip_unknowns(s), worst = add_up(s), least = worst;
     double share = s->careful ? 1e-12 : 1.0;
     for (int round = 0; round < MOST_CLEANINGS && worst.size > tolerance; round++) {
-        if (!clear_noise(s, share * s->noise, tolerance)) {
-            if (share >= 1.0)
-                break;
+        int count = find_suspects(s, tolerance);
+        bool cleared;
+        while (!(cleared = clear_noise(s, count, share * s->noise)) && share < 1.0)
             share = fmin(100.0 * share, 1.0);
-            continue;
-        }
+        if (!cleared)
+            break;
         worst = add_up(s);
         if (worst.size < least.size)
             least = worst;
