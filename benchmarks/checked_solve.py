@@ -26,11 +26,14 @@ from hard_models import plan, solve_from_highs, to_highs
 from truth import LP_KINDS, in_any_units, is_right
 
 SLOW = ("dfl001", "pilot87", "pilot.", "fit2", "maros", "d2q06c")
+SILENT = capi.glp_smcp()
+capi.glp_init_smcp(SILENT)
+SILENT.msg_lev = capi.GLP_MSG_OFF
 
 
 def unchecked(lp):
-    with quietly():  # a named method that may not warn skips the check
-        lp.solve("primal")
+    """Call GLPK as C does, so that all else that a solve does counts as the check."""
+    capi.glp_simplex(lp, SILENT)
 
 
 def checked_over_unchecked(prepare, rounds):
@@ -85,10 +88,11 @@ def cost(folder):
             unchecked(last := prepare())
             pivots.append(last.iterations)
     rows = [
-        [name, geometric_mean(ratios), max(ratios)]
+        [name, mean := geometric_mean(ratios), f"{1 - 1 / mean:.0%}", max(ratios)]
         for name, ratios in (("cold", cold), (f"warm, {np.median(pivots):g} pivots", warm))
     ]
-    print_table(f"Checked over unchecked, {len(cold)} models", ["solve", "mean", "worst"], rows)
+    heading = ["solve", "mean", "as a share of the checked solve", "worst"]
+    print_table(f"Checked over unchecked, {len(cold)} models", heading, rows)
 
 
 def by_us(lp, method="auto"):
