@@ -17,7 +17,7 @@ from pathlib import Path
 import numpy as np
 
 import glpk_adv
-from glpk_adv._read import open_model
+from glpk_adv import open_model
 
 from measuring import print_table
 from c_reference import CProblem, library

@@ -12,6 +12,7 @@ from glpk_adv._analysis.curves import parametric_bound, parametric_coef
 from glpk_adv._analysis.curves.curve import ValueCurve
 from glpk_adv._analysis.exact import ExactResult, solve_exact
 from glpk_adv._analysis.infeasibility.conflict import Conflict, find_conflict
+from glpk_adv._analysis.infeasibility.mending import Moves, single_moves
 from glpk_adv._analysis.infeasibility.violation import Violation, least_violation
 from glpk_adv._analysis.prices.prices import Prices, shadow_prices
 from glpk_adv._analysis.report import ModelReport, report
@@ -37,7 +38,7 @@ from glpk_adv._core.status import Status, VarStatus
 from glpk_adv._libraries import from_model, solve_model
 from glpk_adv._native.binding.info import GlpkInfo, glpk_info
 from glpk_adv._problem import Problem
-from glpk_adv._read import read, read_solution
+from glpk_adv._read import OpenModel, open_model, read, read_solution
 from glpk_adv._solve.mip.node import Node
 from glpk_adv._solve.mip.result import MipResult
 from glpk_adv._verify.quality import Quality
@@ -59,7 +60,9 @@ __all__ = [
     "InternalError",
     "MipResult",
     "ModelReport",
+    "Moves",
     "Node",
+    "OpenModel",
     "Pivot",
     "Prices",
     "Problem",
@@ -81,12 +84,14 @@ __all__ = [
     "from_model",
     "glpk_info",
     "least_violation",
+    "open_model",
     "parametric_bound",
     "parametric_coef",
     "read",
     "read_solution",
     "report",
     "shadow_prices",
+    "single_moves",
     "solve_exact",
     "solve_model",
     "solve_scenarios",

@@ -13,8 +13,7 @@ from glpk_adv._io import solutions
 from glpk_adv._io.conventions import Conventions
 from glpk_adv._io.mathprog.reader import Limits, Program
 from glpk_adv._io.reading import DataFiles, read_file
-from glpk_adv._io.source import MAX_BYTES as MAX_BYTES
-from glpk_adv._io.source import Readable
+from glpk_adv._io.source import MAX_BYTES, Readable
 from glpk_adv._model import gate
 from glpk_adv._native.binding.handle import hold
 from glpk_adv._problem import Problem, data_of
@@ -105,17 +104,15 @@ def read_solution(path: Readable, lp: Problem) -> Solution:
 
 
 class OpenModel:
-    """A file that has been read. A MathProg model waits at its solve statement.
+    """What `open_model` gives: a file that has been read, or run up to its solve statement.
 
     Attributes:
         problem: What `read` would return.
-        is_mathprog: Whether the file is a MathProg model. No other prints anything.
-        output: What the model printed before its solve statement.
+        output: What the model printed before its solve statement. Only MathProg prints.
     """
 
     def __init__(self, problem: Problem, program: Program | None) -> None:
         self.problem, self._program = problem, program
-        self.is_mathprog = program is not None
         self.output = program.output if program else ""
 
     def finish(self, col_values: ArrayLike | None = None) -> str:
@@ -140,17 +137,28 @@ class OpenModel:
 def open_model(
     path: Readable,
     format: str | None = None,
-    dialect: str = "auto",
+    dialect: Literal["auto", "glpk"] = "auto",
     *,
     data: DataFiles = None,
+    objective_rhs: Literal["constant", "negated"] | None = None,
+    negative_upper: Literal["keep", "free"] | None = None,
+    integer_default: Literal["binary", "unbounded"] | None = None,
     max_bytes: int = MAX_BYTES,
     max_memory: int = MAX_MEMORY,
     time_limit: float | None = None,
-    **conventions: str | None,
 ) -> Iterator[OpenModel]:
-    """Read a file as `read` does, and keep a MathProg model alive until the block ends."""
-    chosen = Conventions(**conventions)
+    r"""Read a file as `read` does, and keep a MathProg model alive until the ``with`` block ends.
+
+    Examples:
+        >>> import io
+        >>> text = "var x <= 4; maximize z: 2 * x; solve; printf 'x is %g', x; end;\n"
+        >>> with open_model(io.StringIO(text), "mathprog") as model:
+        ...     _ = model.problem.solve()
+        ...     model.finish()
+        'x is 4'
+    """
+    conventions = Conventions(objective_rhs, negative_upper, integer_default)
     limits = Limits(max_bytes, max_memory, time_limit)
     with ExitStack() as stack:
-        model, program = read_file(path, format, dialect, data, chosen, limits, stack)
+        model, program = read_file(path, format, dialect, data, conventions, limits, stack)
         yield OpenModel(hold(Problem, model), program)

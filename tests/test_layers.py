@@ -32,9 +32,18 @@ def test_imports_point_down_and_only_the_native_layer_uses_cffi():
         assert part == "_native" or not re.search(r"\b(ffi|lib)\.\w", source), path
 
 
+def test_commands_take_only_the_public_interface_the_plain_types_and_their_renderers():
+    # Traces have no interface but their three commands.
+    allowed = r"_cli|_core|_report|capi\._tracing"
+    for path in (Path(glpk_adv.__file__).parent / "_cli").glob("*.py"):
+        source = path.read_text("utf-8")
+        assert not re.search(rf"\bglpk_adv\.(?!{allowed}|__version__)(\w+\.)?_", source), path
+        assert not re.search(r"from glpk_adv import (\([^)]*|.*)\b_", source), path
+
+
 def test_analyses_and_commands_use_a_problem_through_its_public_interface():
     package = Path(glpk_adv.__file__).parent
     for folder in ("_analysis", "_adapters", "_cli", "check"):
         for path in (package / folder).rglob("*.py"):
-            inner = r"\._handle\b|_native\.binding(\.| import (?!probe))"
+            inner = r"\._handle\b|_native\.binding"
             assert not re.search(inner, path.read_text("utf-8")), path

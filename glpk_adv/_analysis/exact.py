@@ -10,6 +10,7 @@ import numpy as np
 from glpk_adv._analysis.solving import require_relaxable
 from glpk_adv._core.document import Caution, Column, Document, Part, Table
 from glpk_adv._core.families import Dimensions
+from glpk_adv._core.finders import default_start
 from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.run import Run
 from glpk_adv._core.solution import Solution
@@ -19,9 +20,10 @@ from glpk_adv._core.types import Ints, Labels
 from glpk_adv._model import gate
 from glpk_adv._problem import Problem, data_of, dimensions_of
 from glpk_adv._report.result import Result
+from glpk_adv._report.text import in_full
 from glpk_adv._solve import exact
-from glpk_adv._solve.exact.rational import in_full, rounded
-from glpk_adv._solve.starts import default_start, glpk, has_highs, highs
+from glpk_adv._solve.exact.rational import rounded
+from glpk_adv._solve.starts import glpk, has_highs, highs
 
 _FRACTIONS = "objective_value", "values", "duals", "ray"
 _LONGEST = 10**15  # printing rounds a fraction with a part as long as this

@@ -14,13 +14,14 @@ from glpk_adv._core.errors import (
     quietly,
     warn,
 )
+from glpk_adv._core.finders import default_start
 from glpk_adv._core.run import Run
 from glpk_adv._core.status import Status, VarStatus
 from glpk_adv._core.types import Ints, Keys
 from glpk_adv._model.names import refuse_model_parts
 from glpk_adv._model.status import warn_unless_relaxed
 from glpk_adv._problem import Problem, data_of, held_integers, problem_from
-from glpk_adv._solve.starts import default_start, has_highs
+from glpk_adv._solve.starts import has_highs
 from glpk_adv._solve.starts.highs import Onward
 from glpk_adv._solve.units import Units
 

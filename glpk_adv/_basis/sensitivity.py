@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from glpk_adv._basis import factors
-from glpk_adv._basis.batches import batches
 from glpk_adv._basis.workers import count_workers
+from glpk_adv._core.batches import batches
 from glpk_adv._core.bounding_rows import bounding_rows
 from glpk_adv._core.document import Document
 from glpk_adv._core.families import Dimensions
@@ -72,6 +72,9 @@ class Sensitivity(Stored, Result):
         degenerate: Whether a basic variable lies on a bound, or a non-basic one that could move
             has no reduced cost, but for rounding, in any units. Another optimal basis may then
             have other ranges.
+        primal_degenerate: Whether it is the former, so that other prices may be optimal too.
+        dual_degenerate: Whether it is the latter, so that other solutions may be. Both are None in
+            a pickle of release 0.2.0 or earlier.
         doubtful: Whether one of the variable's ranges cannot be trusted: it misses its current
             value, its limit comes from rounding noise, or GLPK skipped a small entry that limits
             it. The test does not depend on the units of rows and columns.
@@ -109,6 +112,8 @@ class Sensitivity(Stored, Result):
     degenerate: bool
     doubtful: NDArray[np.bool_] = field(kw_only=True)
     bounding_row: Ints = field(kw_only=True)
+    primal_degenerate: bool | None = field(kw_only=True, default=None)
+    dual_degenerate: bool | None = field(kw_only=True, default=None)
     complete: bool = field(kw_only=True, default=True)
     _verified: bool = field(kw_only=True, default=True)
     _labels: NDArray[np.object_] = field(kw_only=True)
@@ -252,7 +257,9 @@ def compute(
         coef_max_var=found.coef_var[1],
         value_at_coef_min=found.value_at_coef[0],
         value_at_coef_max=found.value_at_coef[1],
-        degenerate=degenerate,
+        degenerate=any(degenerate),
+        primal_degenerate=degenerate[0],
+        dual_degenerate=degenerate[1],
         doubtful=found.doubtful if verified else np.ones(len(chosen), bool),
         bounding_row=_bounding_rows(model, solution, chosen),
         complete=complete,
@@ -275,7 +282,7 @@ def _bounding_rows(model: Model, solution: bulk.Solution, chosen: Ints) -> Ints:
 
 
 def _in_time(
-    analyze: Callable[[Ints], tuple[bulk.Ranges, bool]], chosen: Ints, run: Run
+    analyze: Callable[[Ints], tuple[bulk.Ranges, object]], chosen: Ints, run: Run
 ) -> tuple[bulk.Ranges, bool]:
     """Work in batches, since the kernels know no clock. Tell whether all were done."""
     count, done = len(chosen), 0

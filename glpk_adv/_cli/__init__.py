@@ -27,8 +27,7 @@ from glpk_adv._cli import (
     variability,
 )
 from glpk_adv._cli.common import BAD_INPUT, NO_OPTIMUM, NoOptimum, complain, in_flags
-from glpk_adv._model import gate
-from glpk_adv._native.binding import probe
+from glpk_adv._core.run import Run
 
 _COMMANDS = (
     solve,
@@ -61,7 +60,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     glpk = glpk_adv.glpk_info()
     version = f"glpk-adv {glpk_adv.__version__} on GLPK {glpk.version} ({glpk.origin})"
-    version += f", kernels: {probe.best_kernels().name}"
+    version += f", kernels: {glpk.kernels}"
     parser.set_defaults(time_limit=None, had_a_choice=False)
     parser.add_argument("--version", action="version", version=version)
     commands: Any = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
@@ -79,9 +78,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", glpk_adv.GlpkWarning)
         try:
-            if arguments.time_limit is not None:
-                gate.not_negative(arguments.time_limit, "--time-limit", infinite=True)
-            arguments.limits = gate.run(arguments.time_limit)
+            arguments.limits = Run(arguments.time_limit)
             code: int = arguments.run(arguments)
             sys.stdout.flush()
         except KeyboardInterrupt:

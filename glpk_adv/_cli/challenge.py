@@ -1,7 +1,6 @@
 """``glpk-adv challenge``: generated models for a solver in any language, through files."""
 
 import argparse
-import inspect
 import os
 import shutil
 import signal
@@ -16,7 +15,6 @@ import numpy as np
 from glpk_adv import Problem, Solution, check, read, read_solution
 from glpk_adv._cli import common
 from glpk_adv._core.errors import GlpkValueError, quietly
-from glpk_adv._model import gate
 
 _FAILURES = 1
 _EXTENSIONS = {"mps": ".mps", "lp": ".lp", "glpk": ".glp"}
@@ -41,9 +39,8 @@ def add_to(commands: Any) -> None:
         "time limit is reached before any.",
     )
     parser.add_argument("command", nargs="+", metavar="COMMAND", help="the solver, after --")
-    defaults = inspect.signature(check.challenge).parameters
     for name, (kind, meaning) in _OPTIONS.items():
-        default = defaults[name].default
+        default = common.default_of(check.challenge, name)
         parser.add_argument(
             f"--{name}", type=kind, default=default, help=f"{meaning} (default: {default})"
         )
@@ -54,7 +51,11 @@ def add_to(commands: Any) -> None:
     )
     parser.add_argument("--save", type=Path, metavar="FOLDER", help="write the shrunk models there")
     parser.add_argument(
-        "--run-limit", type=float, default=5, metavar="SECONDS", help="for each run (default: 5)"
+        "--run-limit",
+        type=common.amount,
+        default=5,
+        metavar="SECONDS",
+        help="for each run (default: 5)",
     )
     common.add_time_limit(parser)
     parser.set_defaults(run=run)
@@ -62,7 +63,6 @@ def add_to(commands: Any) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     """Print the table and the failures."""
-    gate.not_negative(arguments.run_limit, "--run-limit")
     if shutil.which(arguments.command[0]) is None:
         raise GlpkValueError(f"there is no program {arguments.command[0]!r} to run")
     if arguments.save:

@@ -1,7 +1,6 @@
 """``glpk-adv check``: the verdict on another solver's answer."""
 
 import argparse
-import inspect
 from typing import Any
 
 from glpk_adv import check
@@ -26,12 +25,11 @@ def add_to(commands: Any) -> None:
     parser.add_argument(
         "record", metavar="RECORD", help="a solution, a basis or a JSON record; - is standard input"
     )
-    defaults = inspect.signature(check.compare).parameters
     for name, meaning in (
         ("rtol", "relative to a number's terms"),
         ("atol", "allowed on top of that; absolute if given"),
     ):
-        default = defaults[name].default
+        default = common.default_of(check.compare, name)
         parser.add_argument(
             f"--{name}", type=float, default=default, help=f"{meaning} (default: {default})"
         )

@@ -1,24 +1,33 @@
 """What the commands share: their options, reading and solving a model, and complaining."""
 
 import argparse
+import inspect
+import math
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any
 
 import glpk_adv
-from glpk_adv import MipResult, Problem, Status, _read
+from glpk_adv import MipResult, OpenModel, Problem, Status
 from glpk_adv._cli import output, starts
 from glpk_adv._cli.progress import progress
 from glpk_adv._core import families
 from glpk_adv._core.errors import GlpkKeyError, worded
-from glpk_adv._io.conventions import OPTIONS
-from glpk_adv._io.formats import FORMATS
-from glpk_adv._read import MAX_BYTES, MAX_MEMORY
 from glpk_adv._report.text import printable
-from glpk_adv._solve.lp.checked import METHODS
 
 SUCCESS, NO_OPTIMUM, BAD_INPUT = 0, 1, 2
+_FORMATS = ("mps", "fixed-mps", "free-mps", "lp", "glpk", "mathprog")
+_METHODS = ("auto", "primal", "dual", "dualp", "exact")
+_CONVENTIONS = {
+    "objective_rhs": (("constant", "negated"), "what an MPS right-hand side on the objective is"),
+    "negative_upper": (("keep", "free"), "the lower bound 0 under a negative upper bound"),
+    "integer_default": (("binary", "unbounded"), "an MPS integer column without an upper bound"),
+}
+_SIZES = {
+    "max_bytes": "the most to unpack",
+    "max_memory": "the most bytes that a MathProg model may take",
+}
 
 
 class NoOptimum(Exception):
@@ -30,12 +39,32 @@ class NoOptimum(Exception):
 
 def in_flags(complaint: BaseException | str) -> str:
     """Return an exception's or a warning's message, with its arguments spelt as flags."""
+    if isinstance(complaint, str):
+        return complaint
+    return worded(complaint, lambda name, value: f"{_flag(name)} {value}".rstrip())
 
-    def flag(name: str, value: str) -> str:
-        name = "model-format" if name == "format" else name.replace("_", "-")
-        return f"--{name} {value}".rstrip()
 
-    return complaint if isinstance(complaint, str) else worded(complaint, flag)
+def _flag(argument: str) -> str:
+    return "--model-format" if argument == "format" else f"--{argument.replace('_', '-')}"
+
+
+def default_of(function: Callable[..., object], argument: str) -> Any:
+    """Return the default that a flag shares with a function."""
+    return inspect.signature(function).parameters[argument].default
+
+
+def seconds(text: str) -> float:
+    """Convert a flag's value that is not negative."""
+    if not float(text) >= 0:
+        raise argparse.ArgumentTypeError(f"must not be negative, but is {text}")
+    return float(text)
+
+
+def amount(text: str) -> float:
+    """As `seconds`, but finite too."""
+    if seconds(text) == math.inf:
+        raise argparse.ArgumentTypeError("must be finite")
+    return float(text)
 
 
 def complain(message: str) -> None:
@@ -49,28 +78,16 @@ def add_model_arguments(parser: argparse.ArgumentParser) -> None:
         "model", metavar="MODEL", help="an MPS, LP, GLPK or MathProg file; - is standard input"
     )
     group = parser.add_argument_group("reading the model")
-    group.add_argument("--model-format", choices=FORMATS, help="default: by content and extension")
+    group.add_argument("--model-format", choices=_FORMATS, help="default: by content and extension")
     group.add_argument(
         "--dialect", choices=("auto", "glpk"), default="auto", help="glpk: GLPK's reader alone"
     )
     group.add_argument("--data", action="append", metavar="FILE", help="a MathProg data file")
-    meanings = (
-        "what an MPS right-hand side on the objective is",
-        "the lower bound 0 under a negative upper bound",
-        "an MPS integer column without an upper bound",
-    )
-    for (name, choices), meaning in zip(OPTIONS.items(), meanings, strict=True):
-        group.add_argument(f"--{name.replace('_', '-')}", choices=choices, help=meaning)
-    group.add_argument(
-        "--max-bytes", type=int, default=MAX_BYTES, metavar="N", help="the most to unpack"
-    )
-    group.add_argument(
-        "--max-memory",
-        type=int,
-        default=MAX_MEMORY,
-        metavar="N",
-        help="the most bytes that a MathProg model may take",
-    )
+    for name, (choices, meaning) in _CONVENTIONS.items():
+        group.add_argument(_flag(name), choices=choices, help=meaning)
+    for name, meaning in _SIZES.items():
+        default = default_of(glpk_adv.read, name)
+        group.add_argument(_flag(name), type=int, default=default, metavar="N", help=meaning)
 
 
 def add_solver_arguments(
@@ -79,7 +96,7 @@ def add_solver_arguments(
     """Add the options of `Problem.solve`, with that default start under that flag."""
     group = parser.add_argument_group("solving")
     group.add_argument(
-        "--method", choices=list(METHODS), default="auto", help="default: auto, which repairs"
+        "--method", choices=_METHODS, default="auto", help="default: auto, which repairs"
     )
     group.add_argument("--scale", action="store_true", help="scale the model first")
     starts.add_to(group, start, flag)
@@ -88,13 +105,12 @@ def add_solver_arguments(
 
 def add_time_limit(parser: Any) -> None:
     """Add the option from which `main` makes ``arguments.limits``."""
-    parser.add_argument("--time-limit", type=float, metavar="SECONDS", help="for the whole job")
+    parser.add_argument("--time-limit", type=seconds, metavar="SECONDS", help="for the whole job")
 
 
 def _reading_options(arguments: argparse.Namespace) -> dict[str, Any]:
     options = {
-        name: getattr(arguments, name)
-        for name in (*OPTIONS, "data", "max_bytes", "max_memory", "dialect")
+        name: getattr(arguments, name) for name in (*_CONVENTIONS, *_SIZES, "data", "dialect")
     }
     return options | {"format": arguments.model_format, "time_limit": arguments.limits.remaining}
 
@@ -106,12 +122,12 @@ def read_model(arguments: argparse.Namespace) -> Problem:
 
 
 @contextmanager
-def open_model(arguments: argparse.Namespace) -> Iterator[_read.OpenModel]:
+def open_model(arguments: argparse.Namespace) -> Iterator[OpenModel]:
     """Read MODEL, and keep a MathProg model running for its statements after ``solve;``."""
     with ExitStack() as stack:
         with progress("reading"):
             model = stack.enter_context(
-                _read.open_model(arguments.model, **_reading_options(arguments))
+                glpk_adv.open_model(arguments.model, **_reading_options(arguments))
             )
         yield model
 

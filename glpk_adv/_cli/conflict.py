@@ -6,13 +6,18 @@ import time
 from contextlib import suppress
 from typing import Any
 
-from glpk_adv import Conflict, Problem, StateError, Status, find_conflict, least_violation
-from glpk_adv._analysis.infeasibility.conflict import in_brief
-from glpk_adv._analysis.infeasibility.mending import single_moves
+from glpk_adv import (
+    Conflict,
+    Problem,
+    StateError,
+    Status,
+    find_conflict,
+    least_violation,
+    single_moves,
+)
 from glpk_adv._cli import common, output, starts
 from glpk_adv._cli.progress import progress
 from glpk_adv._core.run import Run
-from glpk_adv._report.text import render
 
 _SECONDS = 10.0  # without a time limit, the least that a search for a cure is given
 
@@ -72,7 +77,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _show(conflict: Conflict, whole: bool) -> None:
-    brief, text = render(in_brief(conflict)), conflict.to_text()
+    brief, text = conflict.summary, conflict.to_text()
     if brief == text:
         print(text)
     else:
@@ -82,12 +87,10 @@ def _show(conflict: Conflict, whole: bool) -> None:
 def _show_cures(lp: Problem, conflict: Conflict, integer: bool, run: Run) -> None:
     """Searches may never end, and single moves take a solve each, so both get a limit."""
     seconds = run.remaining or max(_SECONDS, time.time() - run.started)
+    kind = {"relax": not integer, "integer": integer}
     with progress("looking for the least change"), suppress(StateError):
         limit = run.part(seconds / 2) if integer else run
-        violation = least_violation(
-            lp, time_limit=limit.remaining, relax=not integer, integer=integer
-        )
-        print(f"\n{violation!r}")
+        print(f"\n{least_violation(lp, time_limit=limit.remaining, **kind)!r}")
     with progress("trying single moves"):
-        moves = single_moves(lp, conflict, run.part(seconds), integer)
-    print(f"\n{render(moves)}")
+        moves = single_moves(lp, conflict, time_limit=run.part(seconds).remaining, **kind)
+    print(f"\n{moves!r}")

@@ -7,10 +7,9 @@ from typing import Any
 import numpy as np
 
 from glpk_adv import Problem, Sensitivity, Status
-from glpk_adv._analysis import degeneracy
-from glpk_adv._basis.batches import batches
 from glpk_adv._cli import common, no_optimum, output, starts
 from glpk_adv._cli.progress import progress
+from glpk_adv._core.batches import batches
 from glpk_adv._core.document import Document
 from glpk_adv._core.run import Run
 from glpk_adv._report.data import as_json
@@ -152,8 +151,8 @@ def _table(lp: Problem, result: Sensitivity, credit: list[str], notes: list[str]
         "",
         result.to_text(),
     ]
-    if result.degenerate and degeneracy.is_degenerate(lp):
+    if result.primal_degenerate:
         lines.append("A unit more and a unit less may have different prices: see glpk-adv prices.")
-    if result.degenerate and degeneracy.may_have_other_optima(lp):
+    if result.dual_degenerate:
         lines.append("The optimal solution may not be unique: see glpk-adv variability.")
     print("\n".join(lines))

@@ -1,7 +1,6 @@
 """``glpk-adv record``: reference vectors for an implementation in any language."""
 
 import argparse
-import inspect
 import json
 from typing import Any
 
@@ -18,7 +17,7 @@ def add_to(commands: Any) -> None:
     size.add_argument(
         "--sample",
         type=int,
-        default=inspect.signature(check.record).parameters["sample"].default,
+        default=common.default_of(check.record, "sample"),
         metavar="N",
         help="the most basic, and the most non-basic, variables to record (default: %(default)s)",
     )

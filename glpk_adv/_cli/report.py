@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from glpk_adv import Status, report
-from glpk_adv._analysis.report.result import writer_for
 from glpk_adv._cli import common, starts
 from glpk_adv._cli.progress import progress
+from glpk_adv._report.destination import writer_for
 
 
 def add_to(commands: Any) -> None:
@@ -25,7 +25,9 @@ def add_to(commands: Any) -> None:
     )
     parser.add_argument("--title", help="default: the name of the model's file")
     common.add_only(parser, "these rows and columns")
-    parser.add_argument("--gap", type=float, default=0.0, metavar="SHARE", help="as for solve")
+    parser.add_argument(
+        "--gap", type=common.amount, default=0.0, metavar="SHARE", help="as for solve"
+    )
     parser.add_argument("--prove", action="store_true", help="as for solve")
     common.add_solver_arguments(parser, "auto")
     common.add_model_arguments(parser)

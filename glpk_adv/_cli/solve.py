@@ -11,7 +11,6 @@ from glpk_adv import MipResult, Problem, Quality, ReadError, Status
 from glpk_adv._cli import common, no_optimum, output, solve_more, starts
 from glpk_adv._core.document import Column, Document, Table
 from glpk_adv._core.types import Floats
-from glpk_adv._model import gate
 from glpk_adv._report import solution_summary
 from glpk_adv._report.text import number, precise, printable
 
@@ -38,7 +37,11 @@ def add_to(commands: Any) -> None:
     )
     output.add_format(parser)
     parser.add_argument(
-        "--gap", type=float, default=0.0, metavar="SHARE", help="such as 0.01, to stop within 1%%"
+        "--gap",
+        type=common.amount,
+        default=0.0,
+        metavar="SHARE",
+        help="such as 0.01, to stop within 1%%",
     )
     parser.add_argument("--relax", action="store_true", help="ignore integrality")
     kind = parser.add_mutually_exclusive_group()
@@ -55,7 +58,6 @@ def add_to(commands: Any) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     """Print the solution, and what a MathProg model prints itself."""
-    gate.not_negative(arguments.gap, "--gap")
     if arguments.exact or arguments.count is not None:
         variant = solve_more.exactly if arguments.exact else solve_more.next_best
         return variant(common.read_model(arguments), arguments)

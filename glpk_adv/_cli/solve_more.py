@@ -10,7 +10,7 @@ from glpk_adv._cli import common, output, starts
 from glpk_adv._cli.progress import progress
 from glpk_adv._core.document import Table
 from glpk_adv._core.errors import GlpkValueError, quietly
-from glpk_adv._solve.exact.rational import in_full
+from glpk_adv._report.text import in_full
 
 
 def exactly(lp: Problem, arguments: argparse.Namespace) -> int:

@@ -4,7 +4,7 @@ import argparse
 from typing import Any
 
 from glpk_adv import Problem
-from glpk_adv._solve.starts import LARGE, NAMES, default_solver, default_start
+from glpk_adv._core.finders import LARGE, STARTS, default_solver, default_start
 
 
 def add_to(parser: Any, default: str = "auto", flag: str = "--start") -> None:
@@ -14,7 +14,7 @@ def add_to(parser: Any, default: str = "auto", flag: str = "--start") -> None:
         dest="solve_start",
         default=default,
         metavar="START",
-        help=f"{', '.join(NAMES)}, or a solution or basis file; none is GLPK alone, from scratch; "
+        help=f"{', '.join(STARTS)}, or a solution or basis file; none is GLPK alone, from scratch; "
         f"auto is fast above {LARGE:,} rows and columns, else none (default: {default})",
     )
     parser.add_argument(
@@ -40,7 +40,7 @@ def for_simplex(lp: Problem, arguments: argparse.Namespace) -> str | None:
 def for_search(lp: Problem, arguments: argparse.Namespace) -> dict[str, Any]:
     """Return the ``solver`` and the ``start`` of `Problem.solve_mip`."""
     start = arguments.solve_start
-    is_file = start not in ("auto", "none", *NAMES)
+    is_file = start not in ("auto", "none", *STARTS)
     if is_file or start == "auto":
         implied: str = default_solver(lp.shape)
     else:

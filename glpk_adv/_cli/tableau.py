@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 
 from glpk_adv import Problem, Tableau, VarStatus
-from glpk_adv._basis.batches import batches
 from glpk_adv._cli import common
 from glpk_adv._cli.progress import progress
+from glpk_adv._core.batches import batches
 from glpk_adv._core.errors import GlpkValueError
 from glpk_adv._core.run import Run
 from glpk_adv._report.data import write_rows

@@ -4,10 +4,9 @@ They import capi only when they run, since the other commands would have to wait
 """
 
 import argparse
-import math
 from typing import Any
 
-from glpk_adv._cli.common import complain
+from glpk_adv._cli.common import amount, complain
 
 _SAME, _DIFFERENT = 0, 1
 
@@ -42,12 +41,7 @@ def add_to(commands: Any) -> None:
 
 
 def _add_tolerances(parser: argparse.ArgumentParser) -> None:
-    def tolerance(text: str) -> float:
-        if not 0 <= float(text) < math.inf:
-            raise ValueError
-        return float(text)
-
-    options: dict[str, Any] = {"type": tolerance, "default": 0.0, "metavar": "X"}
+    options: dict[str, Any] = {"type": amount, "default": 0.0, "metavar": "X"}
     parser.add_argument("--tolerance", help="relative; by default every bit counts", **options)
     parser.add_argument("--absolute-tolerance", help="for numbers near zero", **options)
 

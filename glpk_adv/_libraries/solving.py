@@ -14,6 +14,7 @@ from glpk_adv import _adapters
 from glpk_adv._adapters.adapter import LIMITS, Answer
 from glpk_adv._adapters.names import acceptable
 from glpk_adv._core.errors import BasisError, GlpkTypeError, StateError, quietly
+from glpk_adv._core.finders import STARTS, default_solver, default_start
 from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.run import Run
 from glpk_adv._core.solution import Solution
@@ -21,7 +22,6 @@ from glpk_adv._core.status import Status
 from glpk_adv._libraries import last_basis
 from glpk_adv._model import gate
 from glpk_adv._problem import Problem, mark_held, problem_from
-from glpk_adv._solve import starts
 from glpk_adv._solve.options import iocp_fields, smcp_fields
 
 Options = dict[str, Any]
@@ -83,7 +83,7 @@ def _sorted(options: Options, is_integer: bool) -> tuple[Options, Options]:
     """
     for_lp, for_mip = {}, {}
     for name, value in options.items():
-        if name == "start" and isinstance(value, str) and value in starts.NAMES:
+        if name == "start" and isinstance(value, str) and value in STARTS:
             for_lp[name] = value
             continue
         of_lp = name in _LP_KEYWORDS or _is_field(smcp_fields, name, value)
@@ -121,7 +121,7 @@ def _start(lp: Problem, data: ModelData, anchors: Sequence[object], options: Opt
             is_dual_feasible = last.has_same_costs and options.get("method", "auto") == "auto"
             return {"meth": "dualp"} | options if is_dual_feasible else options
         lp.basis.reset()
-    return options | {"start": starts.default_start(lp.shape)}
+    return options | {"start": default_start(lp.shape)}
 
 
 def _solve_lp(lp: Problem, options: Options, run: Run) -> Answer:
@@ -151,13 +151,13 @@ def _solve_integer(
     lp: Problem, options: Options, for_lp: Options, run: Run
 ) -> tuple[Problem, Answer]:
     if set(options) <= {"gap", "start", "verbose"}:  # the others are for GLPK's own search
-        options = options | {"solver": starts.default_solver(lp.shape)}
+        options = options | {"solver": default_solver(lp.shape)}
     found = lp.solve_mip(time_limit=run.remaining, **options)
     answer = Answer(
         found.status, found.quality.verified, bound=found.bound, is_integer=True, nodes=found.nodes
     )
     seconds = None if run.remaining is None else max(run.remaining, _OVERTIME)
-    for_lp = {"start": None if for_lp.get("presolve") else starts.default_start(lp.shape)} | for_lp
+    for_lp = {"start": None if for_lp.get("presolve") else default_start(lp.shape)} | for_lp
     if found.status is Status.UNBOUNDED or math.isnan(found.objective_value):
         if found.status in (Status.INFEASIBLE, Status.UNBOUNDED):
             relaxation = lp.copy()

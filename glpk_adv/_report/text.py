@@ -2,6 +2,8 @@
 
 import unicodedata
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from fractions import Fraction
 
 from glpk_adv._core.document import Caution, Column, Document, Figure, Items, Part, Table
 
@@ -163,3 +165,9 @@ def _folded(text: str, indent: str = "") -> Iterator[str]:
             line = indent
         line += character
     yield line
+
+
+def in_full(value: Fraction) -> str:
+    """As ``str``, which refuses more than 4,300 digits."""
+    numerator, denominator = map(Decimal, value.as_integer_ratio())
+    return f"{numerator}" if denominator == 1 else f"{numerator}/{denominator}"

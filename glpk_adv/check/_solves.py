@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 
 from glpk_adv import Problem, StateError, Status
 from glpk_adv._core.errors import OutOfTimeError, quietly, warn
+from glpk_adv._core.finders import default_solver, default_start
 from glpk_adv._core.run import Run
 from glpk_adv._core.solution import Solution
 from glpk_adv._core.types import Floats
-from glpk_adv._solve.starts import default_solver, default_start
 
 NO_OPTIMUM = (Status.INFEASIBLE, Status.UNBOUNDED, Status.INFEASIBLE_OR_UNBOUNDED)
 _SEARCH_SECONDS = 10.0  # without a time limit, since a search may never end

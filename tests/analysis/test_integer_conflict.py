@@ -7,11 +7,10 @@ import numpy as np
 import pytest
 
 import glpk_adv
-from glpk_adv import Problem, StateError, Status, find_conflict, least_violation
+from glpk_adv import Problem, StateError, Status, find_conflict, least_violation, single_moves
 from glpk_adv._analysis import searching
-from glpk_adv._analysis.infeasibility.mending import least_moves, single_moves
+from glpk_adv._analysis.infeasibility.mending import least_moves
 from glpk_adv._core.run import Run
-from glpk_adv._report.text import render
 
 from hard_models import market_split
 from support import ROOT, highs_optimum, inf, knapsacks
@@ -169,7 +168,7 @@ def test_what_is_not_proven_is_not_verified(monkeypatch):
     conflict, violation = find_conflict(gap(), integer=True), least_violation(gap(), integer=True)
     assert (conflict.verified, conflict.minimal, violation.verified) == (False, False, False)
     assert all("not proven" in repr(result) for result in (conflict, violation))
-    moves = render(single_moves(gap(), conflict, Run(), integer=True))
+    moves = repr(single_moves(gap(), conflict, integer=True))
     assert moves.startswith("Not settled for: r0 (lower), r0 (upper), ")
     assert np.isnan(least_moves(gap(), np.array([0]), np.array([True]), Run(), integer=True)).all()
 

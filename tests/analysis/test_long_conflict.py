@@ -8,14 +8,10 @@ import pytest
 import scipy.sparse
 
 import glpk_adv
-from glpk_adv import Problem, Status, find_conflict, least_violation
+from glpk_adv import Problem, Status, find_conflict, least_violation, single_moves
 from glpk_adv._analysis import solving
 from glpk_adv._analysis.infeasibility import farkas
-from glpk_adv._analysis.infeasibility.conflict import in_brief
-from glpk_adv._analysis.infeasibility.mending import single_moves
 from glpk_adv._core.errors import OutOfTimeError
-from glpk_adv._core.run import Run
-from glpk_adv._report.text import render
 
 from hard_models import staircase
 from restating import restated
@@ -49,9 +45,9 @@ def test_it_prints_by_family_with_the_rare_ones_first():
     ]
     assert "30 lower bounds of need" in conflict._repr_html_()
     assert len(conflict.to_text().splitlines()) == 1 + 31
-    assert render(in_brief(conflict)).splitlines() == lines[:5]
+    assert conflict.summary.splitlines() == lines[:5]
     short = find_conflict(capped(19))
-    assert render(in_brief(short)) == repr(short) == short.to_text()
+    assert short.summary == repr(short) == short.to_text()
 
 
 def test_a_family_of_three_is_listed_and_rows_differ_from_columns():
@@ -99,31 +95,53 @@ def test_rows_that_are_bounds_take_no_pivot(monkeypatch, seed):
 def test_single_moves_are_tried_on_the_whole_model():
     lp = capped(30)
     lp.add_rows(np.eye(30)[1], lower=0)  # so need[B,0] cannot give enough
-    text = render(single_moves(lp, find_conflict(lp), Run()))
+    text = repr(single_moves(lp, find_conflict(lp)))
     assert cells(text)[2:4] == [["cap", "upper", "3", "59"], ["need[A,0]", "lower", "-3", "-2"]]
     assert text.splitlines()[-2:] == [
         "So does a move of: need[A,10], need[B,10], need[A,11], need[B,11] and 6 more.",
         "No move is enough alone for: need[B,0].",
     ]
-    late = render(single_moves(capped(200), find_conflict(capped(200)), Run(0)))
+    late = repr(single_moves(capped(200), find_conflict(capped(200)), time_limit=0))
     assert (
         late
         == "Not settled for: cap, need[B,0].\nThe conflict's other 199 bound(s) were not tried."
     )
 
 
+def test_single_moves_as_a_result():
+    lp, counts = Problem([1], [[1], [2], [1]], [5, 0, 4.5], [9, 8, inf]), []
+    conflict = find_conflict(lp)
+    moves = single_moves(lp, conflict, progress=lambda *count: counts.append(count))
+    assert moves.to_frame().loc["r1", ["side", "bound", "amount"]].tolist() == ["upper", 8, 2]
+    assert (moves.complete, moves.verified, counts) == (True, True, [(1, 2), (2, 2)])
+    late = single_moves(lp, conflict, time_limit=0)
+    assert (late.complete, late.verified) == (False, False)
+    with pytest.raises(TypeError, match="find_conflict"):
+        single_moves(lp, ["r0"])
+    lp.set_bounds("r1", upper=7)
+    for other in (lp, Problem([1], [[1]]), capped(3)):
+        with pytest.raises(ValueError, match="this problem lacks"):
+            single_moves(other, conflict)
+
+
+def test_stored_moves():
+    moves = pickle.loads((ROOT / "tests" / "samples" / "moves-1.pickle").read_bytes())
+    assert (moves.name.tolist(), moves.amount.tolist()) == (["r0", "r1"], [-1, 2])
+    assert repr(moves).startswith("Any one of these moves makes the whole model feasible:")
+
+
 def test_a_move_whose_solve_fails_is_not_settled(monkeypatch):
     lp = capped(4)
     conflict = find_conflict(lp)
     monkeypatch.setattr(solving, "attempt", lambda *_, **options: Status.FAILED)
-    assert render(single_moves(lp, conflict, Run())).startswith("Not settled for: need[A,0], ")
+    assert repr(single_moves(lp, conflict)).startswith("Not settled for: need[A,0], ")
 
 
 def test_a_new_bound_is_enough_as_printed():
     lp = Problem([0], [[3], [1]], [1, -inf], [inf, 0], -inf)
-    assert cells(render(single_moves(lp, find_conflict(lp), Run())))[-1][-1] == "0.3333333334"
+    assert cells(repr(single_moves(lp, find_conflict(lp))))[-1][-1] == "0.3333333334"
     lp = Problem([0], [[3], [1]], [2, 1], [2, inf], -inf)
-    assert cells(render(single_moves(lp, find_conflict(lp), Run())))[-1][-1] == "0.6666666666"
+    assert cells(repr(single_moves(lp, find_conflict(lp))))[-1][-1] == "0.6666666666"
 
 
 def test_a_conflict_of_an_earlier_release_has_no_moves_to_print():
@@ -137,7 +155,7 @@ def test_an_energy_model_with_a_tight_cap():
     lp = glpk_adv.read(data("real", "energy_168_tight_cap.mps.gz"))
     conflict = find_conflict(lp)
     assert repr(conflict).splitlines()[1].startswith("  GlobalConstraint-co2: ")
-    name, _, _, cap = cells(render(single_moves(lp, conflict, Run())))[2]
+    name, _, _, cap = cells(repr(single_moves(lp, conflict)))[2]
     lp.set_bounds(name, upper=inf)
     lp.set_objective(lp.in_columns({name: 1}), constant=0)
     assert (name, float(cap)) == ("GlobalConstraint-co2", pytest.approx(highs_optimum(lp)))

@@ -181,7 +181,7 @@ def test_a_local_dask_cluster():
 def test_highs_takes_over_the_long_solves_of_a_large_model(monkeypatch):
     lp, starts, go_on = random_problem(2, m=20, n=30), [], highs.go_on
     expected = variability(lp, within=0.1)
-    monkeypatch.setattr("glpk_adv._solve.starts.LARGE", 0)
+    monkeypatch.setattr("glpk_adv._core.finders.LARGE", 0)
     monkeypatch.setattr("glpk_adv._analysis.solving._FEW_PIVOTS", 1)
     monkeypatch.setattr(highs, "go_on", lambda *given: starts.append(go_on(*given)) or starts[-1])
     found = variability(lp, within=0.1)

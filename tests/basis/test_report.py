@@ -143,3 +143,14 @@ def test_a_free_column_points_to_the_row_that_bounds_it():
 def test_small_numbers_are_not_printed_as_zero():
     lp = solved(Problem([3e-15], [[1]], 2e-15, col_upper=1))
     assert cells(lp.sensitivity([0]))[1][2:5] == ["2e-15", "3e-15", "2e-15"]
+
+
+@pytest.mark.parametrize(
+    ("costs", "third_limit", "kinds"),
+    [([5, 4], 2, (False, False)), ([5, 4], 1.5, (True, False)), ([6, 4], 2, (False, True))],
+)
+def test_the_two_kinds_of_degeneracy(costs, third_limit, kinds):
+    lp = Problem(costs, [[6, 4], [1, 2], [0, 1]], row_upper=[24, 6, third_limit], maximize=True)
+    ranges = solved(lp).sensitivity()
+    assert (ranges.primal_degenerate, ranges.dual_degenerate) == kinds
+    assert ranges.degenerate == any(kinds)

@@ -11,7 +11,7 @@ import pytest
 import scipy.sparse
 
 from glpk_adv import Problem
-from glpk_adv._solve import starts
+from glpk_adv._core import finders
 from glpk_adv._solve.mip import search
 
 from support import knapsacks, random_problem, solved, worked_example
@@ -23,7 +23,7 @@ SEVENTHS = Problem([1], [[7]], 3, 3, col_upper=5, integrality=1)
 @pytest.fixture
 def _large(monkeypatch):
     pytest.importorskip("highspy")
-    monkeypatch.setattr(starts, "LARGE", 3)
+    monkeypatch.setattr(finders, "LARGE", 3)
 
 
 def hours(count):
@@ -60,8 +60,8 @@ def test_a_large_integer_model_goes_to_highs(run):
 def test_records_and_tableaus_keep_glpks_own_basis(run, command, monkeypatch):
     lp = random_problem(3, degenerate=True)
     expected = run(command, lp=lp)
-    monkeypatch.setattr(starts, "LARGE", 3)
-    monkeypatch.setattr(starts, "finder_for", pytest.fail)
+    monkeypatch.setattr(finders, "LARGE", 3)
+    monkeypatch.setattr("glpk_adv._solve.starts.finder_for", pytest.fail)
     assert run(command, lp=lp) == expected
 
 

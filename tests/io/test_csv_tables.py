@@ -5,10 +5,9 @@ import io
 import pytest
 
 import glpk_adv
-from glpk_adv import ReadError
+from glpk_adv import ReadError, open_model
 from glpk_adv._io.mathprog import csv_files, tables
 from glpk_adv._io.source import load
-from glpk_adv._read import open_model
 
 MODEL = """\
 set S dimen 2; param price{S}; param label{S} symbolic; param folder symbolic := ".";

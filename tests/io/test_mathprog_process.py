@@ -12,8 +12,7 @@ import time
 import pytest
 
 import glpk_adv
-from glpk_adv import ReadError, StateError
-from glpk_adv._read import open_model
+from glpk_adv import ReadError, StateError, open_model
 
 from support import in_child, run_python
 
@@ -203,7 +202,7 @@ def test_a_tables_fault_is_told(refusal, tmp_path, monkeypatch):
 
 def test_statements_after_solve_see_the_basic_solution(children):
     with open_model(io.StringIO(SHOP), "mathprog") as model:
-        assert (model.is_mathprog, model.output) == (True, "Generating é\nbefore")
+        assert model.output == "Generating é\nbefore"
         with pytest.raises(StateError):
             model.finish()
         model.problem.solve()
@@ -242,5 +241,5 @@ def test_read_skips_the_statements_after_solve(read, tmp_path):
 
 def test_other_formats_have_nothing_to_run():
     with open_model(io.StringIO("min\n x\nst\n x >= 1\nend")) as model:
-        assert (model.is_mathprog, model.output, model.finish()) == (False, "", "")
+        assert (model.output, model.finish()) == ("", "")
         assert model.problem.shape == (1, 1)

@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 from glpk_adv._analysis import searching, solving
 from glpk_adv._analysis.infeasibility import integer as integer_conflict
 from glpk_adv._analysis.infeasibility import linear as linear_conflict
-from glpk_adv._analysis.infeasibility import summary
 from glpk_adv._analysis.infeasibility.subsystem import Finding, bounds_of, subsystem
+from glpk_adv._analysis.infeasibility.summary import Family, by_family, examples, moves
 from glpk_adv._core.document import Document, Items, Part
 from glpk_adv._core.errors import OutOfTimeError, StateError
 from glpk_adv._core.families import Dimensions
@@ -22,6 +22,7 @@ from glpk_adv._model import gate
 from glpk_adv._problem import Problem, data_of, dimensions_of, problem_from
 from glpk_adv._report import constraints
 from glpk_adv._report.listing import Listing
+from glpk_adv._report.text import render
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -50,6 +51,11 @@ class Conflict(Stored, Listing):
     _m: int = field(kw_only=True)
     _model: Problem = field(kw_only=True)
     _dimensions: Dimensions | None = field(default=None, kw_only=True, compare=False)
+
+    @property
+    def summary(self) -> str:
+        """The conflict as it prints, but without the moves that end it."""
+        return render(in_brief(self))
 
     def to_problem(self) -> Problem:
         """Return these bounds as a model of their own, with no objective, to print or write."""
@@ -90,8 +96,8 @@ class Conflict(Stored, Listing):
     def _amounts(self) -> Floats:
         return np.full(len(self.variable), np.nan) if self._amount is None else self._amount
 
-    def _families(self) -> list[summary.Family]:
-        return summary.by_family(self.name, self.side, self.variable < self._m)
+    def _families(self) -> list[Family]:
+        return by_family(self.name, self.side, self.variable < self._m)
 
     def _document(self, most: int | None) -> Document:
         if most is None or len(self.variable) <= most:
@@ -102,7 +108,7 @@ class Conflict(Stored, Listing):
     def _by_family(self, most: int) -> Document:
         families, lines = self._families(), []
         for family in families[:most]:
-            members = summary.examples(family, self._amounts)
+            members = examples(family, self._amounts)
             if members == family.members:
                 lines += self._written(members)
             else:
@@ -115,7 +121,7 @@ class Conflict(Stored, Listing):
     def _moves(self) -> list[Part]:
         known = [t for t in shown_members(self) if np.isfinite(self._amounts[t])]
         amounts = self._amounts[known]
-        table = summary.moves(self.name[known], self.side[known], self.bound[known], amounts)
+        table = moves(self.name[known], self.side[known], self.bound[known], amounts)
         words = "Any one of these moves ends this conflict; the whole model may need more:"
         return [Document([words, table])] if known else []
 
@@ -130,7 +136,7 @@ def shown_members(conflict: Conflict) -> list[int]:
     """Return the members that printing shows, by their places in the conflict."""
     if len(conflict.variable) <= conflict._shown:
         return list(range(len(conflict.variable)))
-    groups = (summary.examples(family, conflict._amounts) for family in conflict._families())
+    groups = (examples(family, conflict._amounts) for family in conflict._families())
     return [t for members in groups for t in members][: conflict._shown]
 
 

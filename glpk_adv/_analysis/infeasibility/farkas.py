@@ -8,12 +8,12 @@ from numpy.typing import NDArray
 
 from glpk_adv._analysis import solving
 from glpk_adv._core.errors import StateError
+from glpk_adv._core.finders import default_start
 from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.run import Run
 from glpk_adv._core.status import Status
 from glpk_adv._core.types import Floats, Mask
 from glpk_adv._problem import Problem
-from glpk_adv._solve.starts import default_start
 from glpk_adv._verify import tolerances
 
 

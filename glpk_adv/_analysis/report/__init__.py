@@ -9,15 +9,16 @@ from glpk_adv._analysis import solving
 from glpk_adv._analysis.report import causes, whole_numbers
 from glpk_adv._analysis.report.entries import Entries
 from glpk_adv._analysis.report.findings import Findings
-from glpk_adv._analysis.report.result import Destination, ModelReport, write, writer_for
+from glpk_adv._analysis.report.result import Destination, ModelReport, write
 from glpk_adv._analysis.report.working import Working, entries_of, move_signs_to_columns
 from glpk_adv._core.errors import GlpkTypeError, OutOfTimeError, StateError
+from glpk_adv._core.finders import default_solver
 from glpk_adv._core.run import Run
 from glpk_adv._core.status import Status
 from glpk_adv._core.types import Ints, Progress
 from glpk_adv._model import gate
 from glpk_adv._problem import Problem, data_of, dimensions_of
-from glpk_adv._solve.starts import default_solver
+from glpk_adv._report.destination import writer_for
 
 __all__ = ["ModelReport", "report"]
 

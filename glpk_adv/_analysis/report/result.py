@@ -1,10 +1,9 @@
 """What `report` returns."""
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import chain
-from pathlib import Path
 from typing import Any
 
 from numpy.typing import NDArray
@@ -14,16 +13,15 @@ from glpk_adv._analysis.report.entries import Entries
 from glpk_adv._analysis.report.findings import Findings
 from glpk_adv._core import saving
 from glpk_adv._core.document import Document, Part
-from glpk_adv._core.errors import GlpkTypeError, GlpkValueError
 from glpk_adv._core.families import Dimensions
 from glpk_adv._core.status import Status
 from glpk_adv._core.stored import Stored
-from glpk_adv._report import page, text, workbook
+from glpk_adv._report import text
+from glpk_adv._report.destination import PAGE_LINES, writer_for
 from glpk_adv._report.result import Result, document_of
 
 Destination = str | os.PathLike[str]
 
-_PAGE_LINES, _SHEET_LINES = 300, 20_000  # in one table
 _LINES_A_SECOND = 1000  # in each of a workbook's tables, on a slow machine
 
 
@@ -78,23 +76,10 @@ def write(report: ModelReport, path: Destination, seconds: float | None) -> None
     """Write a report, with shorter tables if there is no time for long ones."""
     render, most = writer_for(path)
     if seconds is not None:
-        most = int(min(most, max(_PAGE_LINES, seconds * _LINES_A_SECOND)))
+        most = int(min(most, max(PAGE_LINES, seconds * _LINES_A_SECOND)))
     content = render(document_of(report, most))
     with saving.replacing(path) as file:
         file.write(content)
-
-
-def writer_for(path: Destination) -> tuple[Callable[[Document], bytes], int]:
-    """Return the renderer that a path's extension names, and the most lines of its tables."""
-    if not isinstance(path, str | os.PathLike):
-        raise GlpkTypeError(f"path must be a file's name, not {type(path).__name__}")
-    extension = Path(path).suffix.lower()
-    if extension in (".html", ".htm"):
-        return page.render, _PAGE_LINES
-    if extension == ".xlsx":
-        workbook.require_writer()
-        return workbook.render, _SHEET_LINES
-    raise GlpkValueError(f"cannot write {os.fspath(path)!r}: a report ends in .html or .xlsx")
 
 
 def _on_the_plan(findings: Findings, entries: Entries, most: int) -> Iterator[Part]:

@@ -88,8 +88,8 @@ def analyze_variable(model: Model, k: int) -> tuple[list[float], list[float], li
 
 def analyze_ranges(
     model: Model, kernels: Kernels, solution: Solution, variables: Ints, workers: int = 1
-) -> tuple[Ranges, bool]:
-    """Return both ranges of each variable, and whether the optimal basis is degenerate."""
+) -> tuple[Ranges, tuple[bool, bool]]:
+    """Return both ranges of each variable, and whether the basis is primal and dual degenerate."""
     count = len(variables)
     bound, coef, value_at_coef = np.empty((3, 2, count))
     bound_var, coef_var = np.empty((2, 2, count), np.int32)
@@ -97,7 +97,8 @@ def analyze_ranges(
     known = ffi.new("solution *", list(map(_pointer, solution)))
     table = ffi.new("range_table *", list(map(_pointer, ranges)))
     request = _method(kernels, workers), known, count, ints(variables), table
-    return ranges, bool(model.call(lib.guarded_analyze_ranges, *request))
+    ties = model.call(lib.guarded_analyze_ranges, *request)
+    return ranges, (bool(ties & lib.PRIMAL_TIE), bool(ties & lib.DUAL_TIE))
 
 
 def tableau_rows(model: Model, kernels: Kernels, variables: Ints, workers: int = 1) -> Rows:

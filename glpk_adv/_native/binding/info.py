@@ -27,6 +27,11 @@ class GlpkInfo(NamedTuple):
     origin: str
     fast_kernels: bool
 
+    @property
+    def kernels(self) -> str:
+        """The instructions that whole-basis calls use on this machine, such as "AVX2"."""
+        return probe.best_kernels().name
+
 
 def glpk_info() -> GlpkInfo:
     """Return the version and the origin of the GLPK that this package runs on."""

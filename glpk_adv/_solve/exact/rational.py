@@ -119,9 +119,3 @@ def floats(vector: Sequence[Fraction]) -> Floats:
 def rounded(value: Fraction, digits: int) -> str:
     """Write so many digits of a fraction, which may be out of a float's range."""
     return f"{Context(digits).divide(Decimal(value.numerator), Decimal(value.denominator)):g}"
-
-
-def in_full(value: Fraction) -> str:
-    """As ``str``, which refuses more than 4,300 digits."""
-    numerator, denominator = map(Decimal, value.as_integer_ratio())
-    return f"{numerator}" if denominator == 1 else f"{numerator}/{denominator}"

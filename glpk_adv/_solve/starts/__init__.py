@@ -4,10 +4,10 @@ import os
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Literal
 
 from glpk_adv import _adapters
 from glpk_adv._core.errors import GlpkTypeError
+from glpk_adv._core.finders import STARTS
 from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.run import Run
 from glpk_adv._core.solution import Solution
@@ -18,19 +18,6 @@ from glpk_adv._native.binding.model import Model
 from glpk_adv._solve.starts import crossover, glpk, highs
 
 Finder = Callable[[ModelData, Run], Solution]
-
-NAMES = ("presolve", "interior", "highs", "highs-ipm", "fast")
-LARGE = 10_000  # rows and columns together; docs/large-models.md has the measurement
-
-
-def default_start(shape: tuple[int, int]) -> Literal["fast"] | None:
-    """Return the start that the commands and the analyses take for an unsolved model."""
-    return "fast" if sum(shape) > LARGE else None
-
-
-def default_solver(shape: tuple[int, int]) -> Literal["fast", "glpk"]:
-    """Return the solver that they take for an integer model."""
-    return default_start(shape) or "glpk"
 
 
 def has_highs() -> bool:
@@ -46,7 +33,7 @@ def finder_for(model: Model, start: object) -> Finder:
     """Check the argument ``start``, and return what turns it into a basis."""
     if isinstance(start, highs.Onward):
         return partial(highs.go_on, start)
-    if not (isinstance(start, str) and start in NAMES):
+    if not (isinstance(start, str) and start in STARTS):
         return partial(_from_claim, claim_in(model, start))
     if start == "interior":
         return _from_interior
@@ -59,7 +46,7 @@ def finder_for(model: Model, start: object) -> Finder:
 def claim_in(model: Model, start: object) -> Solution:
     """Return a `Solution`, a file or a library's solved model as a claim in the model's order."""
     if isinstance(start, str) and not os.path.exists(start) and start.replace("-", "").isalnum():
-        gate.choice(start, "start, unless it is the path of a file,", NAMES)
+        gate.choice(start, "start, unless it is the path of a file,", STARTS)
     if isinstance(start, str | os.PathLike):
         return solutions.read(start, plain.take(model), names.names_of(model).labels)
     claim = start if isinstance(start, Solution) else _adapters.solution_of(start)

@@ -10,12 +10,12 @@ import numpy as np
 from glpk_adv import GlpkError, Problem, Status
 from glpk_adv._analysis.solving import require_problem
 from glpk_adv._core.errors import GlpkTypeError, GlpkValueError, OutOfTimeError, quietly, warn
+from glpk_adv._core.finders import default_start
 from glpk_adv._core.model_data import ModelData
 from glpk_adv._core.run import Run
 from glpk_adv._core.types import Progress
 from glpk_adv._model import gate
 from glpk_adv._problem import data_of, problem_from
-from glpk_adv._solve.starts import default_start
 from glpk_adv.check._challenge.reductions import STAGES, Guided, Reduction
 
 

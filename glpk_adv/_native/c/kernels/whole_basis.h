@@ -67,6 +67,7 @@ typedef struct range_table {
     double *value_at_coef;
     bool *doubtful;
 } range_table;
-/* Returns whether the basis is degenerate. */
+/* Returns the ways in which the basis is degenerate. */
+enum { PRIMAL_TIE = 1, DUAL_TIE = 2 };
 SPOILS_NOTHING int analyze_ranges(glp_prob *P, method *how, const solution *x, int count,
                                   const int *variables, range_table *table);

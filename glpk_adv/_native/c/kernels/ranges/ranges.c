@@ -219,9 +219,12 @@ int analyze_ranges(glp_prob *P, method *how, const solution *x, int count, const
     ranging r = {.basis = &b, .solution = x, .units = &u, .minimize = minimize};
     if (run_ratio_tests(&memory, &r, how, count, variables))
         fill_table(&r, how, count, variables, table);
-    bool degenerate = false;
-    for (int k = 0; k < b.m + b.n && !degenerate; k++)
-        degenerate = is_tied(x, &u, k);
+    int ties = 0;
+    for (int k = 0; k < b.m + b.n && ties != (PRIMAL_TIE | DUAL_TIE); k++) {
+        int kind = x->status[k] == GLP_BS ? PRIMAL_TIE : DUAL_TIE;
+        if (!(ties & kind) && is_tied(x, &u, k))
+            ties |= kind;
+    }
     arena_free(&memory);
-    return degenerate;
+    return ties;
 }
