@@ -189,6 +189,14 @@ def add_only(parser: argparse.ArgumentParser, meaning: str) -> None:
     )
 
 
+def add_analysis_arguments(parser: argparse.ArgumentParser, drawn: str) -> None:
+    """Add the options that the explanations of an optimum share."""
+    parser.add_argument("--plot", metavar="FILE", help=f"draw {drawn} (.png, .svg, .pdf)")
+    output.add_all(parser)
+    add_solver_arguments(parser, "auto")
+    add_model_arguments(parser)
+
+
 def chosen(lp: Problem, arguments: argparse.Namespace) -> list[int] | None:
     """Return the variables that --only stands for, in its order, or None."""
     if not arguments.only:

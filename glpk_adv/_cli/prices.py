@@ -14,10 +14,7 @@ def add_to(commands: Any) -> None:
     parser = commands.add_parser("prices", help=summary, description=summary)
     output.add_format(parser)
     common.add_only(parser, "these rows and columns, in place of all rows")
-    parser.add_argument("--plot", metavar="FILE", help="draw the largest prices (.png, .svg, .pdf)")
-    output.add_all(parser)
-    common.add_solver_arguments(parser, "auto")
-    common.add_model_arguments(parser)
+    common.add_analysis_arguments(parser, "the largest prices")
     parser.set_defaults(run=run)
 
 

@@ -34,16 +34,11 @@ def add_to(commands: Any) -> None:
     )
     common.add_only(parser, "these rows and columns")
     parser.add_argument(
-        "--plot", metavar="FILE", help="draw the ranges that matter most (.png, .svg, .pdf)"
-    )
-    parser.add_argument(
         "--fix-integers",
         action="store_true",
         help="solve the integer model, and report with its integer decisions held",
     )
-    output.add_all(parser)
-    common.add_solver_arguments(parser, "auto")
-    common.add_model_arguments(parser)
+    common.add_analysis_arguments(parser, "the ranges that matter most")
     parser.set_defaults(run=run)
 
 

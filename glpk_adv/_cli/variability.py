@@ -21,10 +21,7 @@ def add_to(commands: Any) -> None:
         metavar="SHARE",
         help="take in solutions this near the optimum, such as 0.05 for 5%%",
     )
-    parser.add_argument("--plot", metavar="FILE", help="draw the widest ones (.png, .svg, .pdf)")
-    output.add_all(parser)
-    common.add_solver_arguments(parser, "auto")
-    common.add_model_arguments(parser)
+    common.add_analysis_arguments(parser, "the widest ones")
     parser.set_defaults(run=run)
 
 
