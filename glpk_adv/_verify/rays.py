@@ -43,32 +43,23 @@ def proven_farkas(model: Model, y: Floats) -> Floats | None:
 
 
 def read_ray(model: Model) -> Floats | None:
-    """Return the ray on which the primal method ended, if it holds."""
-    k, m = routines.ray_variable(model), model.layout.m
-    if k < 0 or not routines.bf_exists(model):
+    """Return the ray on which the primal method ended, if it holds. Needs a factorization."""
+    k, layout = routines.ray_variable(model), model.layout
+    if k < 0:
         return None
-    step = np.zeros(m + model.layout.n)
+    step = np.zeros(layout.m + layout.n)
     step[k] = routines.improving_direction(model, k)
-    index, value = routines.tableau_vector(model, False, k)
-    column = step.copy()
-    column[index] = step[k] * value
-    if (ray := proven_ray(model, column[m:])) is None:
-        ray = proven_ray(model, verify.complete_values(model, step)[m:])
-    return ray
+    return proven_ray(model, verify.complete_values(model, step)[layout.m :])
 
 
 def read_farkas(model: Model) -> Floats | None:
     """Return the certificate on which either method ended, if it holds."""
     if not routines.bf_exists(model):
         return None
-    m, header = model.layout.m, routines.header(model)
     for penalties in _penalties(model):
-        y = routines.solve_one(model, True, penalties[header])
-        if y is not None and (y := proven_farkas(model, y)) is not None:
-            return y
-        refined = penalties[:m] - verify.complete_duals(model, penalties)[:m]
-        if (y := proven_farkas(model, refined)) is not None:
-            return y
+        y = (penalties - verify.complete_duals(model, penalties))[: model.layout.m]
+        if (proof := proven_farkas(model, y)) is not None:
+            return proof
     return None
 
 

@@ -190,11 +190,8 @@ def _without_optimum(
     model: Model, status: Status, values: Floats, duals: Floats, quality: Quality, proof: Floats
 ) -> Answer:
     objective = data.get_constant(model) + _costs_at(model, values)
-    if not math.isfinite(objective + values.sum() + duals.sum()):
-        values, duals, objective = (
-            np.nan_to_num(values),
-            np.nan_to_num(duals),
-            float(np.nan_to_num(objective)),
-        )
+    if not np.isfinite(np.concatenate([values, duals, [objective]])).all():  # GLPK takes no such
+        values, duals = np.nan_to_num(values), np.nan_to_num(duals)
+        objective = float(np.nan_to_num(objective))
     quality = replace(quality, _certificate=proof)
     return Answer(status, data.get_statuses(model), values, duals, objective, quality)

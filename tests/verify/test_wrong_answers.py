@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from glpk_adv import Problem, Status
-from glpk_adv._native.binding import snapshot
+from glpk_adv._native.binding import data, snapshot
 from glpk_adv._native.binding.library import GLP
 from glpk_adv._verify import rays, verify
 from glpk_adv._verify.verify import Allowance
@@ -159,3 +159,81 @@ def test_what_a_user_loosens_is_allowed():
     assert Allowance.of(model, 1e-3, 1e-8) == (1e-3, (1e-3, 0))
     assert Allowance.of(model, 1e-8, 1e-3) == (1e-3, (0, 5e-3))
     assert Allowance.of(Problem(np.ones(2000))._handle).relative == 1e-9
+    assert Allowance.of(model, 1e-3, 1e-7) == (1e-3, (1e-3, 0))
+    assert Allowance.of(Problem([1, 1])._handle, 0, 1e-3) == (1e-3, (0, 1e-3))
+
+
+@pytest.mark.parametrize(("x", "variable"), [(0.995, None), (2.005, None), (0.9, 0), (2.1, 0)])
+def test_a_point_may_miss_by_the_primal_slack(x, variable):
+    model = Problem([0], [[1]], 1, 2)._handle
+    _, quality = verify.feasibility(model, np.array([x]), Allowance(0, (0.01, 0.5)))
+    assert (quality.verified, quality.worst_variable) == (variable is None, variable)
+
+
+def test_a_free_variable_outside_the_basis_rests_at_zero():
+    lp = solved(Problem([0, 1], [[0, 1]], 3, inf, -inf))
+    assert verify.prove(lp._handle, Allowance(0)).values.tolist() == [3, 0, 3]
+
+
+def test_nothing_is_proven_from_a_stale_or_missing_factorization():
+    lp = solved(Problem([1, 2], [[1, 1]], 3))
+    copy = lp.copy()
+    lp.set_costs(1, 5)
+    assert (lp.basis.bf_exists(), copy.basis.bf_exists()) == (True, False)
+    assert [verify.prove(each._handle, Allowance(1e-9)) for each in (lp, copy)] == [None, None]
+
+
+def test_the_duals_give_an_objective_whose_terms_cancel():
+    lp = solved(Problem([1, -1], [[1, -1]], 0.1, inf, [-inf, 1e9], [inf, 1e9]))
+    assert lp.col_values[0] - lp.col_values[1] != 0.1
+    assert verify.prove(lp._handle, Allowance(1e-12)).objective == 0.1
+
+
+def test_numbers_that_overflow_do_not_cost_the_verdict():
+    model = Problem([1], [[1]], 2, inf, 0, 1)._handle
+    answer = verify.infeasibility(model, np.array([inf, np.nan]), np.array([-inf, 1]), np.ones(1))
+    assert np.isfinite([*answer.values, *answer.duals, answer.objective]).all()
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ([-1], [[1]], 1, inf, -inf),  # the ray is the first variable's
+        ([1], [[1]], -inf, -1, -inf),
+    ],
+)
+def test_a_ray_along_the_first_row(arguments):
+    lp = Problem(*arguments)
+    lp.basis.set_statuses([2, 1])
+    assert lp.solve("primal") == "unbounded"
+    assert rays.read_ray(lp._handle).tolist() == [-arguments[0][0]]
+    assert rays.read_ray(solved(Problem([1], [[1]], 1))._handle) is None
+
+
+def test_the_dual_method_blames_one_row():
+    """Both rows are violated, but their sum can be met."""
+    lp = Problem([0, 1], [[1, 0], [0, 1]], [9, 1], inf, 0, [1, inf])
+    assert lp.solve("dual") == "infeasible"
+    assert lp.row_values[1] == 0
+    assert rays.read_farkas(lp._handle).tolist() == [1, 0]
+
+
+@pytest.mark.parametrize("scale", [2.0**-20, 1, 2.0**20])
+@pytest.mark.parametrize("shortfall", [1, 1e-9])
+def test_the_primal_method_weighs_each_violation_in_its_scaled_units(scale, shortfall):
+    """The row and the basic column are both out of bounds, and by as much once scaled."""
+    miss = shortfall * scale
+    lp = Problem([0], [[1], [1]], [0, miss], [0, inf], miss)
+    lp.basis.set_statuses([5, 1, 1])
+    data.set_scales(lp._handle, np.array([1, 1 / scale, scale]))
+    lp.basis.warm_up()
+    *_, weights = rays._penalties(lp._handle)
+    assert weights.tolist() == [0, 1 / scale, 1 / scale]
+    assert (rays.read_farkas(lp._handle) * scale).tolist() == [-2, 1]
+
+
+def test_a_multiplier_needs_the_bound_that_it_uses():
+    """With x >= 0 alone, 0.5 x >= 1 can be met."""
+    assert rays.proven_farkas(Problem([0], [[0.5]], 1)._handle, np.ones(1)) is None
+    model = Problem([0], [[1], [1]], [2, -inf], inf, 0, 1)._handle
+    assert rays.proven_farkas(model, np.array([1, 0.5])).tolist() == [1, 0]
