@@ -1,6 +1,7 @@
 """Shadow prices beside cold solves, and variability beside cobrapy's.
 
-Usage: python benchmarks/explaining.py prices FOLDER | variability | large DATA/real
+Usage: python benchmarks/explaining.py JOB, which is one of: prices FOLDER, variability,
+large_prices DATA/real, large_variability DATA/real
 """
 
 import sys
@@ -8,6 +9,7 @@ import time
 from pathlib import Path
 
 import numpy as np
+from whole_basis import highs_on_the_same_basis
 
 import glpk_adv
 
@@ -77,8 +79,8 @@ def variability():
     print_table("Flux variability", heading, rows)
 
 
-def large(folder):
-    """Price OSeMOSYS's electricity, and vary an energy model's capacities near the optimum."""
+def large_prices(folder):
+    """Price OSeMOSYS's electricity."""
     lp = glpk_adv.read(Path(folder, "osemosys.txt"), data=Path(folder, "utopia.txt"))
     _, by_highs = timed(to_highs(lp).run)
     lp.solve(start="fast")
@@ -86,29 +88,38 @@ def large(folder):
     _, seconds = timed(glpk_adv.shadow_prices, lp, rows)
     print(f"{len(rows)} prices: {seconds:.2f} s, {seconds / by_highs:.1f} of HiGHS's solve")
 
+
+def large_variability(folder):
+    """Vary an energy model's capacities near the optimum."""
     lp = glpk_adv.read(Path(folder, "energy_2920.mps.gz"))
     lp.solve(start="fast")
     capacities = np.flatnonzero([name.count("_nom") for name in lp.col_names])
     found, seconds = timed(glpk_adv.variability, lp, lp.shape[0] + capacities, within=0.01)
-    ends, by_highs = timed(ends_by_highs, lp, capacities, 0.01)
-    np.testing.assert_allclose([found.min, found.max], ends, 1e-5, 1e-3)
-    print(
-        f"{ends.size} ends of energy_2920: {seconds:.0f} s, {seconds / by_highs:.2f} of highspy's"
-    )
+    print(f"{2 * len(capacities)} ends of energy_2920: {seconds:.0f} s")
+    for method, strategy, patience in (("primal", 4, 3), ("default", 1, 1)):
+        ends, by_highs = timed(ends_by_highs, lp, capacities, 0.01, strategy, patience * seconds)
+        known = ~np.isnan(ends)
+        np.testing.assert_allclose(np.array([found.min, found.max])[known], ends[known], 1e-5, 1e-3)
+        print(f"highspy, {method} method: {known.sum()} in {by_highs / seconds:.2f} of that time")
 
 
-def ends_by_highs(lp, columns, within):
-    highs, n = to_highs(lp), lp.shape[1]
-    highs.run()
+def ends_by_highs(lp, columns, within, strategy, seconds):
+    """Loop from the optimal basis. The ends that the time does not reach are NaN."""
+    highs, n = highs_on_the_same_basis(lp), lp.shape[1]
     everything, level = np.arange(n, dtype=np.int32), highs.getObjectiveValue() * (1 + within)
     highs.addRow(-np.inf, level - lp.constant, n, everything, lp.objective)
-    ends = np.zeros((2, len(columns)))
-    for (side, t), _ in np.ndenumerate(ends):
+    highs.setOptionValue("simplex_strategy", strategy)
+    highs.setOptionValue("time_limit", float(seconds))
+    ends = np.full((2, len(columns)), np.nan)
+    for side, t in np.ndindex(ends.shape):
         highs.changeColsCost(n, everything, (everything == columns[t]) * (1.0 - 2 * side))
         highs.run()
+        if highs.getModelStatus().name != "kOptimal":
+            break
         ends[side, t] = highs.getSolution().col_value[columns[t]]
     return ends
 
 
 if __name__ == "__main__":
-    {"prices": prices, "variability": variability, "large": large}[sys.argv[1]](*sys.argv[2:])
+    jobs = prices, variability, large_prices, large_variability
+    {job.__name__: job for job in jobs}[sys.argv[1]](*sys.argv[2:])

@@ -163,5 +163,5 @@ def _statuses(solver: Any) -> Ints | None:
     basis = solver.getBasis()  # getBasicVariables is quicker, but crashes on some bases
     if not basis.valid:
         return None
-    statuses: Ints = _STATUSES[np.fromiter(map(int, basis.row_status + basis.col_status), np.intp)]
+    statuses: Ints = _STATUSES[np.frombuffer(bytes(basis.row_status + basis.col_status), np.uint8)]
     return statuses
