@@ -25,7 +25,7 @@ from glpk_adv._solve.starts import has_highs
 from glpk_adv._solve.starts.highs import Onward
 from glpk_adv._solve.units import Units
 
-_FEW_PIVOTS = 200  # which cost GLPK about as much as the way to HiGHS and back
+_FEW_PIVOTS = 25  # which cost GLPK about half as much as the way to HiGHS and back
 FAILED_CHECK = "a solve failed its check and could not be repaired"
 
 
