@@ -127,7 +127,7 @@ class Branching:
                 return []
             bound = max(bound, self._delegated_bound())
         if state.meets(bound):
-            self._set_aside = min(self._set_aside, bound if bound < state.cutoff else math.inf)
+            self._set_aside = min(self._set_aside, bound)
             return []
         return self._split(x, bound)
 

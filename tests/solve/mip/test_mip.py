@@ -1,6 +1,7 @@
 """solve_mip against enumeration, HiGHS and MIPLIB's catalogue."""
 
 import pickle
+from unittest import mock
 
 import numpy as np
 import pandas as pd
@@ -10,11 +11,13 @@ import glpk_adv
 from glpk_adv import GlpkError, GlpkWarning, Problem, Solution, Status
 from glpk_adv._problem import data_of
 from glpk_adv._solve.mip import enumeration, intopt, rounding, search, suspects
+from glpk_adv._solve.mip import solve as mip
 from glpk_adv._solve.mip.state import Claim, State
 from glpk_adv.check._challenge.models import INTEGER_KINDS
 
 from exact_lp import awkward_arguments, enumerated_optimum
 from restating import restated
+from searching import packing
 from support import PROOF, data, highs_optimum, in_child, inf, knapsacks, optima, solved, state
 from truth import in_any_units, is_right
 
@@ -310,8 +313,26 @@ def test_a_result_is_a_start_even_without_time(tmp_path):
     lp = knapsacks(2)
     best = lp.solve_mip()
     best.solution.write(tmp_path / "best.sol")
-    for start in (best.solution, tmp_path / "best.sol", str(tmp_path / "best.sol")):
+    for start in (best, best.solution, tmp_path / "best.sol", str(tmp_path / "best.sol")):
         assert lp.solve_mip(time_limit=0, start=start).objective_value == best.objective_value
+
+
+@pytest.mark.parametrize("value", [-1, 2])
+def test_a_partial_start_outside_the_bounds_is_not_searched(value):
+    with (
+        mock.patch.object(mip, "search", wraps=mip.search) as searches,
+        pytest.warns(GlpkWarning, match="start is not used"),
+    ):
+        packing().solve_mip(start={"c0": value})
+    assert searches.call_count == 1
+
+
+@pytest.mark.parametrize(("limit", "seconds"), [(None, 30), (1000, 500)])
+def test_completing_a_start_gets_a_part_of_the_time_and_no_proof(limit, seconds):
+    with mock.patch.object(mip, "search", wraps=mip.search) as searches:
+        packing().solve_mip(limit, start={"c0": 1}, prove=True)
+    _, plan, state = searches.call_args_list[0].args
+    assert (plan.prove, state.run.remaining) == (False, pytest.approx(seconds, abs=20))
 
 
 def test_slips_are_not_silent():
