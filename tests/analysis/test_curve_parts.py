@@ -175,3 +175,45 @@ def test_a_curve_is_silent_but_for_integers_and_a_rows_other_side(capsys):
     parametric_bound(lp, "r0", bound="active", relax=True)
     parametric_coef(lp, "c0", relax=True)
     assert capsys.readouterr().err == ""
+
+
+def test_a_line_without_breakpoints_has_its_constant_units_and_title():
+    lp = Problem([2.0**40, 2.0**41], col_lower=[3, 1], col_upper=[3, 1], constant=2.0**42)
+    line, part = parametric_coef(lp, "c0"), parametric_coef(lp, "c0", 0, 1)
+    assert (line(0), part.objective_values[0]) == (6 * 2.0**40,) * 2
+    assert repr(line).startswith("Optimal value by the objective coefficient of c0")
+
+
+@pytest.mark.parametrize(
+    ("k", "side", "t"),
+    [
+        (0, None, 0),
+        (4, None, 4),
+        (2, "upper", 2),
+        (2, "lower", 1.5),
+        (3, "lower", 0),
+        (3, "both", 3),
+    ],
+)
+def test_a_curve_starts_where_the_basis_holds(k, side, t):
+    assert tracing._current(solved(worked_example()), k, side) == pytest.approx(t)
+
+
+@pytest.mark.parametrize("outward", [-1, 1])
+@pytest.mark.parametrize(("edge", "inside"), [(4, 4 - 4e-9), (0, -1e-9)])
+def test_a_start_beyond_an_edge_moves_just_inside(outward, edge, inside):
+    def at(t, run):
+        return point(t) if outward * t < edge - 1e-10 else Status.INFEASIBLE
+
+    def edge_of(direction, *_):
+        return Edge(outward * edge, 0) if direction == outward else None
+
+    moving = mock.Mock(beyond=Status.INFEASIBLE, at=at, edge=edge_of)
+    for t in (9, edge * (1 - 1e-12)):
+        assert walk.first_point(moving, outward * t, -inf, inf, Run()).t == outward * inside
+
+
+def test_an_interval_may_end_on_the_curves_edge():
+    lp = Problem([1], [[1]], 9, 9, col_lower=2, col_upper=5)
+    assert parametric_bound(lp, 0, 5, 9, "both").breakpoints.tolist() == [5]
+    assert parametric_bound(lp, 0, -9, 2, "both").breakpoints.tolist() == [2]

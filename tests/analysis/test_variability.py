@@ -86,7 +86,13 @@ def test_a_chain_into_a_dead_end_is_idle_and_one_with_an_outlet_is_one_column():
 
 @pytest.mark.parametrize(
     ("link", "other", "columns"),
-    [([1, -2], [1, 3], 1), ([1, -3], [1, 3], 2), ([1, -1], [1, 1e-20], 2), ([1, -1], [0.1, 1], 2)],
+    [
+        ([1, -2], [1, 3], 1),
+        ([1, -3], [1, 3], 2),
+        ([1, -1], [1, 1e-20], 2),
+        ([1, -1], [0.1, 1], 2),
+        ([1, -1], [1e-20, 1], 2),
+    ],
 )
 def test_columns_are_joined_only_where_nothing_is_rounded(link, other, columns):
     assert reduced(data_of(Problem([0, 0], [link, other], 0, [0, 9]))).model.n == columns

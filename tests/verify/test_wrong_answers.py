@@ -212,9 +212,10 @@ def test_a_ray_along_the_first_row(arguments):
 
 def test_the_dual_method_blames_one_row():
     """Both rows are violated, but their sum can be met."""
-    lp = Problem([0, 1], [[1, 0], [0, 1]], [9, 1], inf, 0, [1, inf])
+    lp = Problem([0, 1], [[-1, 0], [0, 1]], [9, 1])
     assert lp.solve("dual") == "infeasible"
     assert lp.row_values[1] == 0
+    assert next(rays._penalties(lp._handle)).tolist() == [1, 0, 0, 0]
     assert rays.read_farkas(lp._handle).tolist() == [1, 0]
 
 
@@ -237,3 +238,16 @@ def test_a_multiplier_needs_the_bound_that_it_uses():
     assert rays.proven_farkas(Problem([0], [[0.5]], 1)._handle, np.ones(1)) is None
     model = Problem([0], [[1], [1]], [2, -inf], inf, 0, 1)._handle
     assert rays.proven_farkas(model, np.array([1, 0.5])).tolist() == [1, 0]
+
+
+def test_a_rays_gain_is_held_against_its_terms_in_any_units():
+    for unit in (1e-9, 1e9):
+        for gain, holds in ((1e-15, False), (1e-12, True)):
+            model = Problem([unit, -unit * (1 + gain)], [[1, -1]], 0, 0)._handle
+            assert (rays.proven_ray(model, np.ones(2)) is not None) == holds
+
+
+def test_what_rounding_could_do_to_the_objective_goes_by_the_priced_terms():
+    lp = solved(Problem([1, 0], [[1, -1]], 0.5, inf, [0, 1e6], [inf, 1e6]))
+    answer = verify.prove(lp._handle, Allowance(1e-12))
+    assert (answer.objective_blur, answer.objective_terms) == (1e-15 * (2e6 + 0.5), 1e6 + 0.5)

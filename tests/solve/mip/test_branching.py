@@ -168,3 +168,53 @@ def test_enumeration_gives_the_feasible_points_below_the_cutoff_best_first():
 def test_only_a_small_box_of_whole_numbers_is_enumerated(upper, integrality, size):
     source = data_of(Problem([1, 1, 1], [[1, 1, 1]], integrality=integrality))
     assert enumeration.size(source, np.zeros(3), np.array(upper, float)) == size
+
+
+def test_a_box_is_measured_by_its_widths():
+    source = data_of(Problem([1, 1], [[1, 1]], integrality=1))
+    assert enumeration.size(source, np.array([7, -9.0]), np.array([8, -7.0])) == 2 * 2 * 3
+
+
+@pytest.mark.parametrize(
+    ("x", "adds_a_row", "settled"),
+    [([1, 1, 0, 0], False, True), ([1, 1, 0, 0], True, False), ([1, 1, 1e-9, 0], False, False)],
+)
+def test_only_a_whole_point_that_stands_settles_its_node(x, adds_a_row, settled):
+    def callback(node):
+        if adds_a_row:
+            node.add_rows([1, 0, 0, 0], upper=1)
+
+    branching, _ = branching_of(packing(), callback=callback)
+    assert branching._holds_its_best_at(np.array(x, float)) == settled
+    assert not branching._holds_its_best_at(np.ones(4))
+
+
+def test_a_proof_once_spoilt_stays_so():
+    branching, _ = branching_of(packing())
+    branching.all_checked = False
+    too_much = module._Limits(None, np.arange(4, dtype=np.int32), np.ones(4), np.ones(4))
+    assert branching._expand(module._Node(-22, 1, too_much)) == []
+    assert (branching.search(inf), branching.all_checked) == (True, False)
+
+
+def test_suspects_are_branched_on_first():
+    branching = free_box([4, 0, 0], [4, 9, 9])
+    for suspects, column in (([True, False, True], 2), ([True, False, False], 1)):
+        branching.delegate = Delegate(np.array(suspects), None)
+        assert branching._split(np.array([4, 1.5, 1.1]), 0.0)[0].branch[0] == column
+
+
+def test_work_is_counted_by_the_size_of_what_is_done(monkeypatch):
+    branching, state = branching_of(packing())
+    monkeypatch.setattr(module, "_NODE_WORK", 100)
+    branching._work = 1
+    branching._move_to(module._Limits(None, np.array([2], np.int32), np.ones(1), np.ones(1)))
+    branching._solve()
+    assert (branching._model.iterations, branching._work) == (1, 1 + 100 + 1.25 * (4 + 5))
+    branching._work = 1
+    branching._enumerate()
+    assert branching._work == 1 + (100 + 2 * 8 / 4) + (100 + 4)
+    monkeypatch.setattr(state, "solve", lambda model: Status.FAILED)
+    branching._work = 0
+    branching._solve()
+    assert branching._work == 10 * (100 + 1.25 * 9)

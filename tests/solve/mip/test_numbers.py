@@ -165,3 +165,29 @@ def test_a_lazy_row_is_added_only_if_its_solver_would_react(x, miss, by_glpk, wh
         lp = solved(Problem([1], col_lower=x))
         assert (len(lazy), lazy.enforce(lp._handle, present)) == (1, added)
         assert (lp.matrix.data.tolist(), lp.row_upper.tolist()) == ([1] * added, [x - miss] * added)
+
+
+def test_the_cutoff_lets_the_incumbent_through():
+    state = state_of(links(), start=[7, 0, 1])
+    assert 64 < plain.take(big_m._with_cutoff(solved_root(state), state)).upper[2] < 64.0001
+
+
+def test_each_entry_goes_by_its_own_columns_bounds():
+    lp = Problem([0, 0, 0], [[0, 1, 1e7]], row_upper=0.5, col_upper=[0, 1, 1], integrality=1)
+    assert big_m.big_entries(data_of(lp)).sum() == 1
+    lp = Problem([0, 0], [[0, 2]], 0, 5, col_upper=[1, inf], integrality=1)
+    assert rounding.whole_row_bounds(data_of(lp))[1].tolist() == [4]
+
+
+def test_too_many_equations_are_not_refuted_unseen(monkeypatch):
+    source = data_of(
+        Problem([0] * 3, [[1, -2, 0], [1, 0, -2]], [0, 1], [0, 1], -inf, integrality=1)
+    )
+    for most, refuted in ((6, True), (5, False)):
+        monkeypatch.setattr(rounding, "_MOST_TERMS", most)
+        assert rounding.has_no_whole_point(source) == refuted
+
+
+def test_rounded_bounds_that_cross_leave_no_whole_point():
+    lp = Problem([0], col_lower=0.2, col_upper=0.8, integrality=1)
+    assert rounding.has_no_whole_point(rounding.with_whole_bounds(data_of(lp)))
