@@ -135,16 +135,19 @@ def solve(lp: Problem, run: Run, **options: Any) -> Status:
     return lp.status
 
 
-def solve_onward(lp: Problem, run: Run, **options: Any) -> Status:
-    """As `solve`, from a feasible basis. On a large model, HiGHS takes over what proves long."""
-    if default_start(lp.shape) and has_highs():
-        with quietly():
-            status = lp.solve(
-                time_limit=run.remaining, iteration_limit=_FEW_PIVOTS, relax=True, **options
-            )
-        if status is Status.ITERATION_LIMIT:
-            options["start"] = Onward(lp.basis.statuses)
-    return solve(lp, run, **options)
+def solve_onward(lp: Problem, run: Run, **tight: Any) -> Status:
+    """As `solve`, from a feasible basis and with tight tolerances, as long as that is quick.
+
+    Then HiGHS takes over a large model. Any other loses those tolerances, on which GLPK can stall.
+    """
+    by_highs = default_start(lp.shape) and has_highs()
+    enough = _FEW_PIVOTS if by_highs else 100 + sum(lp.shape) // 4
+    status = attempt(lp, run, start=None, iteration_limit=enough, **tight)
+    if status is not Status.FAILED:
+        return status
+    if by_highs:
+        return solve(lp, run, start=Onward(lp.basis.statuses), **tight)
+    return solve(lp, run, start=None)
 
 
 def solve_to_optimum(lp: Problem, run: Run, what: str) -> None:

@@ -124,3 +124,16 @@ def test_bounds_that_cross_within_the_checks_tolerance_leave_the_model_whole():
     lp = Problem(np.zeros(60), chain, 0, 0, [1 + 2e-16, *[0] * 59], [*[9] * 59, 1])
     found = variability(lp)
     assert [*found.min, *found.max] == pytest.approx([1] * 120)
+
+
+def test_a_solve_that_stalls_goes_on_without_the_tight_tolerances():
+    given, solve = [], Problem.solve
+
+    def stalling(lp, **options):
+        given.append((options.get("iteration_limit"), options.get("tol_dj")))
+        return solve(lp, **options | {"iteration_limit": 0 if "tol_dj" in options else None})
+
+    lp = worked_example()
+    with mock.patch.object(Problem, "solve", stalling):
+        assert solving.solve_onward(lp, Run(), tol_dj=1e-10) is Status.OPTIMAL
+    assert (given, lp.objective_value) == ([(101, 1e-10), (None, None)], 21)

@@ -1,5 +1,6 @@
 """What becomes of a solver's claim: when it is believed, searched again, or mended."""
 
+from contextlib import nullcontext
 from unittest import mock
 
 import numpy as np
@@ -7,6 +8,7 @@ import pytest
 
 from glpk_adv import GlpkWarning, MipResult, Problem, Quality, Status
 from glpk_adv._core.errors import OutOfTimeError
+from glpk_adv._solve.lp import checked
 from glpk_adv._solve.mip import by_highs, enumeration, intopt, search, suspects
 from glpk_adv._solve.mip.state import Claim, Ended, State
 from glpk_adv._solve.starts.highs import Highs
@@ -226,3 +228,27 @@ def test_how_a_result_prints(numbers, values, text):
     lines = repr(MipResult(Status.OPTIMAL, *numbers, 3, *arrays, np.array(["x", "y"]), True))
     assert lines.splitlines()[0] == f"Integer model: optimal, {text}"
     assert lines.endswith("The other columns are 0.") == (0 in values)
+
+
+@pytest.mark.parametrize(("status", "verdict"), [("optimal", Status.FAILED), ("time limit", None)])
+def test_a_solve_without_a_verified_answer_fails_or_ends_the_search(status, verdict):
+    state, model = state_of(packing()), mock.Mock(quality=Quality(False, 1, 1, 0))
+    with mock.patch.object(checked, "solve_and_repair", return_value=Status(status)) as solve:
+        with nullcontext() if verdict else pytest.raises(Ended):
+            assert state.solve(model) is verdict
+        assert solve.call_args.kwargs == {"mildly": False}
+        solve.side_effect = lambda *_, **options: state.run.stop()
+        with pytest.raises(Ended):
+            state.solve(model)
+    assert (state.proven, state.found_by) == (False, "GLPK")
+
+
+@pytest.mark.parametrize(
+    ("x", "vetted", "calls"), [([1, 2], True, 0), ([1, 2], False, 1), ([1, 2.001], True, 1)]
+)
+def test_the_callback_sees_every_point_that_it_has_not_seen(x, vetted, calls):
+    callback = mock.Mock(side_effect=lambda node: node.stop())
+    state = state_of(Problem([1, 1], [[-2, 1]], 0, integrality=[1, 0]), callback=callback)
+    with pytest.raises(Ended) if calls else nullcontext():
+        state.consider(np.array(x, float), vetted)
+    assert (callback.call_count, state.best) == (calls, 3)
