@@ -181,3 +181,19 @@ def test_the_bounds_that_are_left_when_time_runs_out_still_conflict(monkeypatch)
     conflict = find_conflict(capped(4))
     assert (len(conflict.name), conflict.verified, conflict.minimal) == (5, True, False)
     assert "some may not be needed" in repr(conflict)
+
+
+def test_moves_are_complete_if_only_a_solve_failed_and_silent(monkeypatch, capsys):
+    lp = capped(4)
+    conflict = find_conflict(lp)
+    monkeypatch.setattr(solving, "attempt", lambda *_, **options: Status.FAILED)
+    assert (single_moves(lp, conflict).complete, capsys.readouterr().err) == (True, "")
+    lp.rename(0, "other")
+    with pytest.raises(ValueError, match="this problem lacks"):
+        single_moves(lp, conflict)
+
+
+def test_no_move_of_one_bound_may_be_enough_for_whole_numbers():
+    lp = Problem([0, 0], [[2, 0], [0, 2]], 1, 1, 0, 5, integrality=1)
+    moves = single_moves(lp, find_conflict(lp, integer=True), integer=True)
+    assert np.isinf(moves.amount).all()

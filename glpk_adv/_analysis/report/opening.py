@@ -121,6 +121,8 @@ def _ties(findings: Findings, entries: Entries) -> Iterator[str]:
         yield "No other whole-number decisions meet the limits."
     elif not math.isnan(findings.runner_up):
         yield f"The best one with other whole numbers reaches {readable(findings.runner_up)}."
+    if findings.integers == findings.shape[1]:  # then no price is shown
+        return
     differ = (entries.role == LIMIT) & (np.abs(entries.down - entries.up) > 0)
     if list(map(readable, entries.down[differ])) != list(map(readable, entries.up[differ])):
         yield "Some limits have one price going down and another going up."

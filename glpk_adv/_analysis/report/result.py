@@ -100,7 +100,9 @@ def _on_the_plan(findings: Findings, entries: Entries, most: int) -> Iterator[Pa
 def _scope(findings: Findings, entries: Entries) -> Document:
     m, n = findings.shape
     whole = f", {findings.integers:,} of them whole numbers" * bool(findings.integers)
-    parts = [f"The model has {n:,} decisions (columns){whole}, and {m:,} limits (rows)."]
+    decisions = "1 decision (column)" if n == 1 else f"{n:,} decisions (columns)"
+    limits = "1 limit (row)" if m == 1 else f"{m:,} limits (rows)"
+    parts = [f"The model has {decisions}{whole}, and {limits}."]
     if findings.sign_rows:
         parts.append(
             f"Of these, {findings.sign_rows:,} only keep one decision on one side of 0; "
