@@ -5,15 +5,17 @@ import sys
 import time
 
 
-def interrupted_at(moment, work):
-    """Raise KeyboardInterrupt at the nth place where Python could. Tell whether there was one.
+def interrupted_at(moment, work, anywhere=False):
+    """Raise KeyboardInterrupt at the start of the package's nth function. Tell whether it was.
 
-    Python looks for signals as a function starts and as a call into C returns, in any module.
+    ``anywhere`` takes in all modules and the returns from C, where Python looks for signals too.
+    That can leave the standard library in any state, so it is for a child process.
     """
     places, struck = itertools.count(), []
 
     def strike(frame, event, argument):
-        if event in ("call", "c_return") and next(places) == moment:
+        is_ours = event == "call" and frame.f_globals.get("__name__", "").startswith("glpk_adv")
+        if (event in ("call", "c_return") if anywhere else is_ours) and next(places) == moment:
             struck.append(frame.f_code)
             raise KeyboardInterrupt
 

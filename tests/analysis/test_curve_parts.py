@@ -86,12 +86,13 @@ def test_the_exchange_that_changes_most_is_named(statuses, exchange):
     assert pieces._exchange(left, point(statuses=statuses, steady=[9, 2, 7, 3, 1])) == exchange
 
 
+@mock.patch("time.time", lambda: 5000.0)
 def test_the_grace_grows_with_the_time_that_the_copy_took():
     run = Run(0)
     run.started -= 1000
     longer = tracing._with_grace(run)
     longer.doubt("shared")
-    assert (longer.remaining, run.doubts) == (pytest.approx(3000.5, abs=0.4), ["shared"])
+    assert (longer.remaining, run.doubts) == (3000.5, ["shared"])
 
 
 @pytest.mark.parametrize("direction", [-1, 1])

@@ -101,7 +101,7 @@ def test_ctrl_c_stops_the_work_on_an_executor(pool):
 
 
 @pytest.mark.filterwarnings("ignore")
-@pytest.mark.parametrize("stride", [71, pytest.param(7, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("stride", [23, pytest.param(3, marks=pytest.mark.slow)])
 @pytest.mark.parametrize(
     "work",
     [
@@ -137,7 +137,7 @@ def test_ctrl_c_at_any_moment_of_an_errand_leaves_no_thread_waiting(work):
             errand.do(lambda: [errand.call_back(int) for _ in range(3)])
 
         for moment in itertools.count():
-            if not interrupted_at(moment, lambda: {work}):
+            if not interrupted_at(moment, lambda: {work}, anywhere=True):
                 break
             assert other_threads() == 0, moment
         assert moment > 15
