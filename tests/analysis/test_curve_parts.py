@@ -86,7 +86,7 @@ def test_the_exchange_that_changes_most_is_named(statuses, exchange):
     assert pieces._exchange(left, point(statuses=statuses, steady=[9, 2, 7, 3, 1])) == exchange
 
 
-@mock.patch("time.time", lambda: 5000.0)
+@mock.patch("time.time", mock.Mock(return_value=5000.0))
 def test_the_grace_grows_with_the_time_that_the_copy_took():
     run = Run(0)
     run.started -= 1000
