@@ -417,3 +417,17 @@ def test_ctrl_c(callback):
         print(lp.status.value)
     """
     assert in_child(code) == "unsolved\n"
+
+
+def test_a_clique_of_more_vertices_than_columns_leaves_the_heap_whole():
+    """No two columns may be equal, nor differ. Each conflicts with all others and complements."""
+    code = """
+        import itertools
+        from support import *
+        pairs = np.eye(12)[list(itertools.combinations(range(12), 2))]
+        sides = np.repeat([1, 0], len(pairs))
+        matrix = np.r_[pairs[:, 0] + pairs[:, 1], pairs[:, 0] - pairs[:, 1]]
+        lp = Problem(np.ones(12), matrix, sides, sides, 0, 1, integrality=1)
+        print(lp.solve_mip(callback=id).status.value, lp.solve_mip(pp_tech="none").status.value)
+    """
+    assert in_child(code) == "infeasible infeasible\n"

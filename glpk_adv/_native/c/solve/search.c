@@ -1,4 +1,5 @@
 /* Makes branch and cut interruptible, and keeps what GLPK forgets once its tree is gone. */
+#include "cliques.h"
 #include "data/kernels.h"
 #include "data/variables.h"
 #include "guard/guard.h"
@@ -12,6 +13,9 @@ typedef struct search {
     bool cover_cuts;
     double next_look;
     int restarts; /* since the last event */
+    glp_iocp *parm; /* GLPK reads it as it goes */
+    bool has_begun;
+    glp_cfg *conflicts;
 } search;
 
 double get_search_bound(glp_tree *tree)
@@ -63,8 +67,13 @@ static void on_event(glp_tree *tree, void *info)
     s->restarts = 0;
     if (s->cover_cuts)
         guard_hold_statics(false);
+    if (!s->has_begun && s->parm->clq_cuts == GLP_ON)
+        s->conflicts = twin_conflict_graph(glp_ios_get_prob(tree));
+    s->has_begun = true;
     if (s->callback)
         guard_call_search_callback(tree, s->callback);
+    if (s->conflicts && glp_ios_reason(tree) == GLP_ICUTGEN)
+        s->parm->clq_cuts = next_clique_fits(glp_ios_get_prob(tree), s->conflicts);
     if (s->watch) {
         keep_watch(tree, s);
         glp_term_out(GLP_ON); /* a callback switches it off if no one listens */
@@ -88,7 +97,7 @@ int solve_intopt(glp_prob *P, const glp_iocp *parm, void *callback, search_watch
     g->routine = "glp_intopt";
     if (watched.presolve) /* the search then edits a problem of its own */
         g->damage = DAMAGE_NONE;
-    search s = {callback, watch, watched.cov_cuts, 0.0, 0};
+    search s = {callback, watch, watched.cov_cuts, .parm = &watched};
     if (watch) {
         g->filter = leave_if_stuck;
         g->filter_state = &s;
@@ -101,5 +110,8 @@ int solve_intopt(glp_prob *P, const glp_iocp *parm, void *callback, search_watch
     watched.cb_info = &s;
     if (!watched.presolve && has_basic_column_but_no_row(P))
         return GLP_EROOT;
-    return glp_intopt(P, &watched);
+    int code = glp_intopt(P, &watched);
+    if (s.conflicts)
+        glp_cfg_free(s.conflicts);
+    return code;
 }
