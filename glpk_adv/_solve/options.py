@@ -13,6 +13,8 @@ from glpk_adv._native.binding.library import GLP
 
 Converter = Callable[[object, str], Any]
 
+SIMPLEX_METHODS = {"primal": GLP.PRIMAL, "dual": GLP.DUAL, "dualp": GLP.DUALP}
+
 
 def _one_of(codes: Mapping[str, int], value: object, name: str) -> int:
     """Take a word, or GLPK's code for it."""
@@ -48,7 +50,7 @@ _OUTPUT: dict[str, Converter] = {
     "out_dly": c_count,
 }
 _SMCP: dict[str, Converter] = {
-    "meth": partial(_one_of, {"primal": GLP.PRIMAL, "dual": GLP.DUAL, "dualp": GLP.DUALP}),
+    "meth": partial(_one_of, SIMPLEX_METHODS),
     "pricing": _words("PT", "pse", "std"),
     "r_test": _words("RT", "har", "std", "flip"),
     "aorn": _words("USE", "nt", "at"),

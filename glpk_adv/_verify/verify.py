@@ -102,13 +102,16 @@ def _has_wrong_sign(found: Any) -> bool:
     return bool(found.wrong_sign > floor)
 
 
+def _objective_blur(found: Any) -> float:
+    return float(max(found.priced_miss, tolerances.LAST_DIGITS * found.priced_terms))
+
+
 def _is_blurred(found: Any, allowance: Allowance) -> bool:
     if any(allowance.slacks):
         return False
-    if found.priced_terms > tolerances.CANCELLATION * found.primal_terms > 0:
-        miss = max(found.priced_miss, tolerances.LAST_DIGITS * found.priced_terms)
-        if miss > tolerances.BLUR * found.primal_terms:
-            return True
+    cancels = found.priced_terms > tolerances.CANCELLATION * found.primal_terms > 0
+    if cancels and _objective_blur(found) > tolerances.BLUR * found.primal_terms:
+        return True
     return found.row_blur > tolerances.BLUR or _has_wrong_sign(found)
 
 
@@ -157,7 +160,7 @@ def optimality(model: Model, values: Floats, duals: Floats, allowance: Allowance
         return None
     solution = data.get_statuses(model), values, duals, found.constant + objective
     doubts = _is_blurred(found, allowance), _has_wrong_sign(found)
-    blur = max(found.priced_miss, tolerances.LAST_DIGITS * found.priced_terms)
+    blur = _objective_blur(found)
     return Answer(Status.OPTIMAL, *solution, quality, error, *doubts, blur, found.primal_terms)
 
 

@@ -43,6 +43,15 @@ def test_degenerate_integer_data(seed, within):
     assert state(lp) == before
 
 
+def assert_true_ends_from_fewer_columns(lp, within, more_than):
+    everything = range(sum(lp.shape))
+    with mock.patch.object(Extremes, "find", autospec=True, side_effect=Extremes.find) as find:
+        found = variability(lp, everything, within)
+    assert find.call_args.args[0]._lp.shape[1] < lp.shape[1] - more_than
+    expected = by_highs(lp, everything, within)
+    assert np.array([found.min, found.max]) == pytest.approx(expected, abs=1e-6)
+
+
 def network_with_dead_ends(seed, m=24, n=44):
     """Most rows balance, and a few may be in surplus or short. Columns run one way, or both."""
     rng, matrix = np.random.default_rng(seed), np.zeros((m, n))
@@ -58,13 +67,7 @@ def network_with_dead_ends(seed, m=24, n=44):
 @pytest.mark.parametrize("within", [0, 0.2])
 @pytest.mark.parametrize("seed", range(4))
 def test_idle_variables_are_left_out_of_the_solves(seed, within):
-    lp = network_with_dead_ends(seed)
-    everything = range(sum(lp.shape))
-    with mock.patch.object(Extremes, "find", autospec=True, side_effect=Extremes.find) as find:
-        found = variability(lp, everything, within)
-    assert find.call_args.args[0]._lp.shape[1] < lp.shape[1]
-    expected = by_highs(lp, everything, within)
-    assert np.array([found.min, found.max]) == pytest.approx(expected, abs=1e-6)
+    assert_true_ends_from_fewer_columns(network_with_dead_ends(seed), within, more_than=0)
 
 
 def test_rounding_beside_an_optimum_at_the_origin_is_no_freedom():
@@ -114,13 +117,7 @@ def network_with_chains(seed):
 @pytest.mark.parametrize("within", [0, 0.2])
 @pytest.mark.parametrize("seed", range(3))
 def test_a_chain_takes_the_solves_of_one_column(seed, within):
-    lp = network_with_chains(seed)
-    everything = range(sum(lp.shape))
-    with mock.patch.object(Extremes, "find", autospec=True, side_effect=Extremes.find) as find:
-        found = variability(lp, everything, within)
-    assert find.call_args.args[0]._lp.shape[1] < lp.shape[1] - 15
-    expected = by_highs(lp, everything, within)
-    assert np.array([found.min, found.max]) == pytest.approx(expected, abs=1e-6)
+    assert_true_ends_from_fewer_columns(network_with_chains(seed), within, more_than=15)
 
 
 def test_all_variables_idle():

@@ -16,18 +16,13 @@ from glpk_adv._native.binding.library import GLP
 from glpk_adv._native.binding.model import Model
 from glpk_adv._solve.lp import repair, simplex
 from glpk_adv._solve.lp.assessment import assess, proven_answer
+from glpk_adv._solve.options import SIMPLEX_METHODS
 from glpk_adv._verify import rays, verify
 from glpk_adv._verify.quality import UNPROVEN, Quality
 from glpk_adv._verify.tolerances import EXACT_METHOD, EXACT_METHODS_DATA, HARMLESS
 from glpk_adv._verify.verify import Allowance, Answer
 
-METHODS = {
-    "auto": GLP.PRIMAL,
-    "primal": GLP.PRIMAL,
-    "dual": GLP.DUAL,
-    "dualp": GLP.DUALP,
-    "exact": GLP.PRIMAL,
-}
+METHODS = {"auto": GLP.PRIMAL, **SIMPLEX_METHODS, "exact": GLP.PRIMAL}
 VERDICTS = (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED, Status.INFEASIBLE_OR_UNBOUNDED)
 _FEASIBILITY = {
     Status.OPTIMAL: (GLP.FEAS, GLP.FEAS),

@@ -8,20 +8,18 @@ from glpk_adv._core.polling import poll
 from glpk_adv._core.run import Run
 from glpk_adv._core.status import Status
 from glpk_adv._native.binding.callbacks import library_sink
-from glpk_adv._native.binding.library import GLP
 from glpk_adv._native.binding.model import Model
 from glpk_adv._native.binding.verify import solve_and_check
 from glpk_adv._solve.lp import checked, simplex
+from glpk_adv._solve.options import SIMPLEX_METHODS
 from glpk_adv._verify import verify
 from glpk_adv._verify.verify import Allowance
-
-_METHODS = {"primal": GLP.PRIMAL, "dual": GLP.DUAL, "dualp": GLP.DUALP}
 
 
 def solve(model: Model, relax: bool, fields: dict[str, object]) -> Status | None:
     """Return None unless this is such a solve. Anything else, and any mistake, is left alone."""
     word = fields.get("meth") if fields else "primal"
-    method = _METHODS.get(word) if type(word) is str and len(fields) <= 1 else None
+    method = SIMPLEX_METHODS.get(word) if type(word) is str and len(fields) <= 1 else None
     if not method or model.outcome is not None or library_sink():
         return None
     poll()
