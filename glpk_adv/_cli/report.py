@@ -25,9 +25,7 @@ def add_to(commands: Any) -> None:
     )
     parser.add_argument("--title", help="default: the name of the model's file")
     common.add_only(parser, "these rows and columns")
-    parser.add_argument(
-        "--gap", type=common.amount, default=0.0, metavar="SHARE", help="as for solve"
-    )
+    parser.add_argument("--gap", type=float, default=0.0, metavar="SHARE", help="as for solve")
     parser.add_argument("--prove", action="store_true", help="as for solve")
     common.add_solver_arguments(parser, "auto")
     common.add_model_arguments(parser)
